@@ -1,0 +1,10 @@
+# Finds Kea's headers and libraries, and defines the target Kea::Kea.
+find_path(Kea_INCLUDE_DIR hooks/hooks.h PATH_SUFFIXES kea REQUIRED)
+find_package(Boost REQUIRED)
+add_library(Kea::Kea INTERFACE IMPORTED)
+target_include_directories(Kea::Kea INTERFACE ${Kea_INCLUDE_DIR})
+target_link_libraries(Kea::Kea INTERFACE Boost::headers)
+foreach(name hooks dhcp++ dhcpsrv asiolink cc stats process log util exceptions)
+  find_library(Kea_${name}_LIBRARY kea-${name} REQUIRED)
+  target_link_libraries(Kea::Kea INTERFACE ${Kea_${name}_LIBRARY})
+endforeach()
