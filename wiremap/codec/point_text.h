@@ -1,0 +1,20 @@
+// Coordinates as people paste them. All functions throw InputError.
+//
+//   -33.856625, 151.215906
+//   33.856625 S, 151.215906 E
+//   33°51'23.9"S 151°12'57.3"E
+#pragma once
+
+#include <string_view>
+
+#include "location/point.h"
+
+namespace geoconf {
+
+Latitude parse_latitude(std::string_view text);
+Longitude parse_longitude(std::string_view text);
+
+/// Latitude first, unless hemisphere letters say otherwise.
+Point parse_point(std::string_view text);
+
+}  // namespace geoconf

@@ -1,0 +1,75 @@
+// A civic address as RFC 4776 and RFC 5139 see it: a country, and numbered fields in one or more
+// languages.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace geoconf {
+
+/// RFC 4776's CAtype. Any value from 0 to 254 is one; these are the ones that the code refers to.
+/// The country has no CAtype, so it takes the reserved value.
+enum class CivicType : uint8_t {
+  kLanguage = 0,
+  kBuilding = 25,
+  kFloor = 27,
+  kRoom = 28,
+  kScript = 128,
+  kCountry = 255,
+};
+
+struct CivicName {
+  CivicType type;
+  std::string_view plain;
+  std::string_view element;  ///< RFC 5139's name; empty where it has none.
+};
+
+/// Every named field, in the order of RFC 5139's schema.
+std::span<const CivicName> civic_names();
+/// By plain name, by RFC 5139 name in any letter case, or by number.
+std::optional<CivicType> find_civic_type(std::string_view name);
+/// As find_civic_type(), but throws InputError.
+CivicType parse_civic_type(std::string_view name);
+/// The plain name, or else the number.
+std::string name_of(CivicType type);
+
+class CivicAddress {
+ public:
+  struct Field {
+    std::string translation;  ///< A language tag; empty in the main address.
+    CivicType type;
+    std::string value;  ///< Empty to take back an inherited field.
+    friend bool operator==(const Field&, const Field&) = default;
+  };
+
+  /// Throws InputError for a value that option 99 cannot carry.
+  void set(CivicType type, std::string_view value, std::string_view translation = {});
+  /// Empty if not set.
+  std::string_view get(CivicType type, std::string_view translation = {}) const;
+
+  /// Takes each field of `inner` in place of its own.
+  void overlay(const CivicAddress& inner);
+
+  /// The main address first, then each translation; within each, by CAtype.
+  const std::vector<Field>& fields() const { return fields_; }
+  /// The tags of the translations, after an empty one for the main address.
+  std::vector<std::string_view> renditions() const;
+  bool empty() const { return fields_.empty(); }
+
+  friend bool operator==(const CivicAddress&, const CivicAddress&) = default;
+
+ private:
+  void put(Field field);
+
+  std::vector<Field> fields_;
+};
+
+/// "country=AU, city=Sydney", for people.
+std::string to_string(const CivicAddress& address);
+
+}  // namespace geoconf

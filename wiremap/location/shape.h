@@ -1,0 +1,97 @@
+// The horizontal region that holds a jack, and its bounds.
+//
+// Bounds take the short way across the 180th meridian: a room from 179.9 E to 179.9 W has the
+// longitudes [179.9, 180.1] or [-180.1, -179.9]. So a longitude range may pass 180, but never runs
+// backwards. A region that holds a pole spans all 360 degrees.
+#pragma once
+
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "location/point.h"
+
+namespace geoconf {
+
+/// The closed interval from `low` to `high`.
+struct Range {
+  double low;
+  double high;
+
+  static Range around(double middle, double reach) { return {middle - reach, middle + reach}; }
+  double middle() const { return low + (high - low) / 2; }
+  double size() const { return high - low; }
+  bool contains(Range other) const { return low <= other.low && other.high <= high; }
+  friend bool operator==(Range, Range) = default;
+};
+
+struct Bounds {
+  Range latitude;
+  Range longitude;
+
+  bool contains(const Bounds& other) const;
+  Point middle() const;
+  /// Counter-clockwise from the south-west.
+  std::vector<Point> corners() const;
+  friend bool operator==(const Bounds&, const Bounds&) = default;
+};
+
+/// `longitudes` moved by whole turns to lie as near as it can to `meridian`.
+Range shifted_near(Range longitudes, double meridian);
+
+/// A length that can be a circle's radius. Throws InputError.
+Meters checked_radius(double meters);
+
+struct Circle {
+  Point center;
+  Meters radius;
+  friend bool operator==(const Circle&, const Circle&) = default;
+};
+
+/// Three or more vertices, the first not repeated. Copies share the vertices, so that many rooms
+/// can inherit one outline.
+class Polygon {
+ public:
+  static constexpr size_t kMostVertices = 100'000;
+
+  /// Drops a closing vertex. Throws InputError for too few or too many.
+  explicit Polygon(std::vector<Point> vertices);
+
+  const std::vector<Point>& vertices() const { return data_->vertices; }
+  const Bounds& bounds() const { return data_->bounds; }
+  /// The vertices, reversed if they run clockwise.
+  std::vector<Point> counter_clockwise() const;
+  bool contains(Point point) const;
+
+  friend bool operator==(const Polygon& a, const Polygon& b) {
+    return a.data_ == b.data_ || a.vertices() == b.vertices();
+  }
+
+ private:
+  struct Data {
+    std::vector<Point> vertices;
+    Bounds bounds;
+  };
+  std::shared_ptr<const Data> data_;
+};
+
+/// What a DHCP option or a tile describes: so many degrees to each side of a point. It keeps its
+/// center when a pole trims its bounds.
+struct Box {
+  Point center;
+  double latitude_reach;
+  double longitude_reach;
+
+  static Box of(const Bounds& bounds);
+  friend bool operator==(const Box&, const Box&) = default;
+};
+
+/// A bare Point has an unknown extent, not a zero one.
+using Shape = std::variant<Point, Circle, Polygon, Box>;
+
+Bounds bounds_of(const Shape& shape);
+Point center_of(const Shape& shape);
+/// A circle around center_of(shape) that holds the shape.
+Circle enclosing_circle(const Shape& shape);
+
+}  // namespace geoconf
