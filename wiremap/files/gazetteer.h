@@ -1,0 +1,10 @@
+#pragma once
+
+#include "table/lint.h"
+
+namespace geoconf {
+
+/// The cities of the system's time zone database; empty where that is not installed.
+Gazetteer read_system_gazetteer();
+
+}  // namespace geoconf

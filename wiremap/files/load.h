@@ -1,0 +1,24 @@
+// A wiremap from disk, with all that it includes.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "table/compile.h"
+
+namespace geoconf {
+
+/// Adds the entries of `path` and its includes to `model`. Returns the SHA-256 of the files, joined
+/// in the order of reading, or nothing if some file could not be read to its end.
+std::optional<std::string> read_wiremap(const std::filesystem::path& path, Wiremap& model,
+                                        Diagnostics& diagnostics);
+
+struct LoadedWiremap {
+  std::optional<CheckedWiremap> wiremap;  ///< Whole, or not at all.
+  std::string digest;
+  Diagnostics diagnostics;
+};
+
+LoadedWiremap load_wiremap(const std::filesystem::path& path);
+
+}  // namespace geoconf

@@ -1,0 +1,20 @@
+// One YAML file of a wiremap.
+#pragma once
+
+#include "table/model.h"
+
+namespace geoconf {
+
+constexpr int kWiremapVersion = 1;
+
+struct YamlFileHeader {
+  bool has_version = false;
+  std::vector<Name> includes;
+};
+
+/// Adds the entries of `text` to `wiremap` and reports each bad one. Throws TextError where
+/// reading cannot go on.
+YamlFileHeader read_yaml(std::string_view text, FileId file, Wiremap& wiremap,
+                         Diagnostics& diagnostics);
+
+}  // namespace geoconf

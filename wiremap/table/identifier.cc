@@ -1,0 +1,60 @@
+#include "table/identifier.h"
+
+#include <algorithm>
+
+#include "text/error.h"
+#include "text/text.h"
+
+namespace geoconf {
+
+bool is_raw(std::string_view text) {
+  return text.starts_with("0x");
+}
+
+Bytes parse_identifier(std::string_view text) {
+  const auto id = is_raw(text) ? from_hex(text.substr(2)) : Bytes(text);
+  if (!id) {
+    throw InputError("{} begins with 0x, so pairs of hex digits must follow, such as 0x0004006400",
+                     quote(text));
+  }
+  if (id->empty() || id->size() > kLongestIdentifier) {
+    throw InputError("an identifier has 1 to {} bytes, and {} has {}", kLongestIdentifier,
+                     quote(text), id->size());
+  }
+  return *id;
+}
+
+std::string show_identifier(ByteView id) {
+  const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '[' && c != ']'; };
+  if (std::all_of(id.begin(), id.end(), plain) && !is_raw(id) && trim(id) == id) {
+    return std::string(id);
+  }
+  return "0x" + lower(to_hex(id));
+}
+
+std::optional<Bytes> to_mac(std::string_view text) {
+  if (text.size() < 11 || text.size() > 17) return std::nullopt;
+  const auto groups = words(text, ":-.");
+  std::string digits;
+  for (const auto group : groups) {
+    if (groups.size() == 6 && group.size() == 1) digits += '0';
+    digits += group;
+    if (digits.size() % 2 != 0) return std::nullopt;
+  }
+  return digits.size() == 12 ? from_hex(digits) : std::nullopt;
+}
+
+std::string show_mac(ByteView mac) {
+  std::vector<std::string> pairs;
+  for (size_t i = 0; i < mac.size(); ++i) pairs.push_back(lower(to_hex(mac.substr(i, 1))));
+  return join(pairs, ":");
+}
+
+std::vector<Bytes> remote_id_keys(std::string_view text) {
+  if (auto mac = to_mac(text)) return {*mac};
+  const auto address = Address::from_text(text);
+  if (address) return {Bytes(text), Bytes(address->bytes())};
+  return {parse_identifier(text)};
+}
+
+}  // namespace geoconf

@@ -1,0 +1,197 @@
+#include "table/lint.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "text/number.h"
+#include "text/text.h"
+
+namespace geoconf {
+namespace {
+
+// Outlines traced from a map are a few meters off.
+constexpr Meters kOutlineTolerance{3};
+constexpr Meters kFarFromCampus{100'000};
+constexpr Meters kFarFromCountry{2'500'000};
+// What a 576-byte reply has left beside the header and the usual options.
+constexpr size_t kSafeCivicBytes = 230;
+
+// The slip, if any, that would explain why `point` is `far` away by the measure `distance`.
+template <typename Distance>
+std::string_view slip_of(Point point, Meters far, Distance distance) {
+  const Meters actual = distance(point);
+  if (actual < far) return {};
+  const auto fits = [&](double latitude, double longitude) {
+    return std::abs(latitude) <= 90 &&
+           distance(Point(Latitude{latitude}, Longitude{longitude})).value <
+               std::min(far.value, actual.value / 3);
+  };
+  if (fits(point.longitude(), point.latitude())) return "are latitude and longitude swapped?";
+  if (fits(point.latitude(), -point.longitude())) return "has the longitude the wrong sign?";
+  if (fits(-point.latitude(), point.longitude())) return "has the latitude the wrong sign?";
+  return {};
+}
+
+bool reaches(const Shape& outer, Point point) {
+  if (const auto* circle = std::get_if<Circle>(&outer)) {
+    return circle->center.distance_to(point).value <=
+           circle->radius.value + kOutlineTolerance.value;
+  }
+  const auto* polygon = std::get_if<Polygon>(&outer);
+  if (!polygon) return center_of(outer).distance_to(point) < kFarFromCampus;
+  if (polygon->contains(point)) return true;
+  for (int azimuth = 0; azimuth < 360; azimuth += 45) {
+    if (polygon->contains(point.moved(azimuth, kOutlineTolerance))) return true;
+  }
+  return false;
+}
+
+std::optional<Point> median_of(const PlaceTree& places) {
+  std::vector<Point> points;
+  for (PlaceId id = 0; id < places.size(); ++id) {
+    if (places[id].shape) points.push_back(center_of(*places[id].shape));
+  }
+  if (points.empty()) return std::nullopt;
+  const auto middle = points.begin() + std::ssize(points) / 2;
+  std::nth_element(points.begin(), middle, points.end(),
+                   [](Point a, Point b) { return a.longitude() < b.longitude(); });
+  return *middle;
+}
+
+std::vector<bool> places_in_use(const CheckedWiremap& wiremap) {
+  std::vector<bool> used(wiremap.places().size());
+  for (uint32_t id = 0; id < wiremap.table().size(); ++id)
+    used[wiremap.table()[id].place_id] = true;
+  return used;
+}
+
+class Linter {
+ public:
+  Linter(const CheckedWiremap& wiremap, const Gazetteer& gazetteer)
+      : wiremap_(wiremap), places_(wiremap.places()), gazetteer_(gazetteer) {}
+
+  std::vector<Finding> run() && {
+    const auto used = places_in_use(wiremap_);
+    for (PlaceId id = 0; id < places_.size(); ++id) {
+      const Location location = places_.location(id);
+      if (places_[id].shape) check_position(id, location);
+      if (used[id]) check_options(id, location);
+    }
+    return std::move(findings_);
+  }
+
+ private:
+  void report(PlaceId id, std::string_view problem) {
+    findings_.push_back({id, fmt::format("place {} {}", quote(places_[id].name.text), problem)});
+  }
+
+  void check_position(PlaceId id, const Location& location) {
+    const Point center = center_of(*location.shape);
+    const auto parent = places_.parent(id);
+    const auto outer = parent ? places_.location(*parent).shape : std::nullopt;
+    if (center == Point(Latitude{0}, Longitude{0})) {
+      report(id, "lies at 0, 0, in the Atlantic; were its coordinates left blank?");
+    } else if (outer) {
+      check_inside(id, *location.shape, *outer, places_[*parent].name.text);
+    } else if (!check_country(id, center, location.civic.get(CivicType::kCountry))) {
+      const auto slip =
+          slip_of(center, kFarFromCampus, [&](Point point) { return point.distance_to(*median_); });
+      if (!slip.empty()) report(id, fmt::format("lies far from the other places; {}", slip));
+    }
+  }
+
+  void check_inside(PlaceId id, const Shape& shape, const Shape& outer, std::string_view name) {
+    const auto* polygon = std::get_if<Polygon>(&shape);
+    const auto points = polygon ? polygon->vertices() : std::vector{center_of(shape)};
+    const size_t stride = points.size() / 64 + 1;  // A sample, since each test walks the outline.
+    for (size_t i = 0; i < points.size(); i += stride) {
+      if (reaches(outer, points[i])) continue;
+      const auto distance = [&](Point point) { return point.distance_to(center_of(outer)); };
+      const auto slip = slip_of(points[i], kFarFromCampus, distance);
+      report(id, fmt::format("lies outside {}, {} m from its middle; {}", quote(name),
+                             format_number(distance(points[i]).value, 0),
+                             slip.empty() ? "check its coordinates or its `in`" : slip));
+      return;
+    }
+  }
+
+  // True if the country settles the matter, one way or the other.
+  bool check_country(PlaceId id, Point center, std::string_view country) {
+    const auto cities = gazetteer_.equal_range(country);
+    if (cities.first == cities.second) return false;
+    const auto slip = slip_of(center, kFarFromCountry, [&](Point point) {
+      Meters nearest{std::numeric_limits<double>::max()};
+      for (auto city = cities.first; city != cities.second && nearest >= kFarFromCountry; ++city) {
+        nearest = std::min(nearest, point.distance_to(city->second));
+      }
+      return nearest;
+    });
+    if (!slip.empty()) report(id, fmt::format("lies far from its country {}; {}", country, slip));
+    return !slip.empty();
+  }
+
+  void check_options(PlaceId id, const Location& location) {
+    if (location.empty()) {
+      report(id, "has no coordinates and no civic address, so its clients are told nothing");
+    } else if (location.shape && std::holds_alternative<Point>(*location.shape)) {
+      report(id,
+             "has no extent, which RFC 6225 clients read in option 123 as no valid bits; add a "
+             "radius");
+    }
+    const auto civic = wiremap_.table().encoded(id).option(OptionCode::kCivic4, Format::kDefault);
+    if (civic.size() > kSafeCivicBytes) {
+      report(id, fmt::format("has a civic address of {} bytes, which is left out for a client that "
+                             "accepts only 576 in all",
+                             civic.size()));
+    }
+  }
+
+  const CheckedWiremap& wiremap_;
+  const PlaceTree& places_;
+  const Gazetteer& gazetteer_;
+  std::optional<Point> median_ = median_of(places_);
+  std::vector<Finding> findings_;
+};
+
+std::string fault_of_resolution(const Location& location, ByteView option) {
+  const auto sent = decode_lci(option, LciForm::kResolution).location();
+  const Bounds region = bounds_of(*location.shape);
+  const Bounds cell = bounds_of(*sent.shape);
+  const bool has_extent = !std::holds_alternative<Point>(*location.shape);
+  if (has_extent && !cell.contains(region)) {
+    return "spans the equator or Greenwich, so the cell sent misses part of it";
+  }
+  if (location.altitude && location.altitude->has_extent() &&
+      !(sent.altitude && sent.altitude->range().contains(location.altitude->range()))) {
+    return "spans altitude 0, so the cell sent misses part of it";
+  }
+  const double own = enclosing_circle(Box::of(region)).radius.value * 2;
+  const double size = enclosing_circle(*sent.shape).radius.value * 2;
+  if (size <= std::max(16 * own, 250.0)) return {};
+  return fmt::format("is {} m across but lies on a grid line, so the cell sent is {} m across",
+                     format_number(own, 0), format_number(size, 0));
+}
+
+}  // namespace
+
+std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
+                                          const Gazetteer& gazetteer) {
+  return Linter(wiremap, gazetteer).run();
+}
+
+std::vector<Finding> find_poor_resolutions(const CheckedWiremap& wiremap) {
+  std::vector<Finding> findings;
+  const auto used = places_in_use(wiremap);
+  for (PlaceId id = 0; id < used.size(); ++id) {
+    const auto option = wiremap.table().encoded(id).option(OptionCode::kGeoconf4, Format::kRfc6225);
+    if (!used[id] || option.empty()) continue;
+    const auto fault = fault_of_resolution(wiremap.places().location(id), option);
+    if (fault.empty()) continue;
+    findings.push_back({id, fmt::format("with option 123 in the rfc6225 format, place {} {}",
+                                        quote(wiremap.places()[id].name.text), fault)});
+  }
+  return findings;
+}
+
+}  // namespace geoconf

@@ -1,0 +1,27 @@
+// Likely mistakes in a wiremap that has no errors.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "table/compile.h"
+
+namespace geoconf {
+
+/// Some points in each country, by ISO 3166 code.
+using Gazetteer = std::multimap<std::string, Point, std::less<>>;
+
+struct Finding {
+  PlaceId place;
+  std::string message;
+};
+
+/// Places that are probably not where, or not what, their author meant.
+std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
+                                          const Gazetteer& gazetteer);
+
+/// Places that option 123 in its rfc6225 format misses in part, or blurs.
+std::vector<Finding> find_poor_resolutions(const CheckedWiremap& wiremap);
+
+}  // namespace geoconf

@@ -1,0 +1,54 @@
+// A wiremap as it was written: names not yet resolved, nothing inherited, ranges not expanded.
+// Every reader produces this, whatever the form of its file, and compile() checks it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "location/location.h"
+#include "table/diagnostics.h"
+
+namespace geoconf {
+
+/// A word and where it stands. Empty if it was not given.
+struct Name {
+  std::string text{};
+  Source source{};
+};
+
+struct Place {
+  Name name{};
+  Name parent{};
+  std::optional<Shape> shape{};
+  std::optional<Meters> radius{};
+  std::optional<Altitude> altitude{};
+  std::optional<Datum> datum{};
+  CivicAddress civic{};
+};
+
+/// A port, a circuit or a subnet, and the place it leads to.
+struct Link {
+  Name key{};
+  Name place{};
+  std::string jack{};
+};
+
+struct Switch {
+  Name name{};
+  std::vector<Name> remote_ids{};
+  std::vector<Name> relays{};
+  std::vector<Name> formats{};     ///< None means "text".
+  std::vector<Name> formats_v6{};  ///< None means the same as `formats`.
+  Name place{};
+  std::vector<Link> ports{};
+};
+
+struct Wiremap {
+  std::vector<Place> places;
+  std::vector<Switch> switches;
+  std::vector<Link> circuits;
+  std::vector<Link> subnets;
+};
+
+}  // namespace geoconf

@@ -1,0 +1,93 @@
+#include "table/place_tree.h"
+
+#include "text/text.h"
+
+namespace geoconf {
+namespace {
+
+// A hint compares with every name, so a file full of errors gets only so many comparisons.
+constexpr size_t kMostComparisons = 1'000'000;
+
+void inherit(Location& location, const Place& place) {
+  const auto* outer = location.shape ? std::get_if<Circle>(&*location.shape) : nullptr;
+  auto radius = outer ? std::optional(outer->radius) : std::nullopt;
+  if (place.shape) location.shape = place.shape;
+  if (place.shape && !std::holds_alternative<Point>(*place.shape)) radius.reset();
+  if (place.radius) radius = place.radius;
+  if (radius && location.shape && !std::holds_alternative<Polygon>(*location.shape)) {
+    location.shape = Circle{center_of(*location.shape), *radius};
+  }
+  if (place.altitude) location.altitude = place.altitude;
+  if (place.datum) location.datum = *place.datum;
+  location.civic.overlay(place.civic);
+}
+
+}  // namespace
+
+PlaceTree::PlaceTree(std::span<const Place> places, Diagnostics& diagnostics)
+    : places_(places), parents_(places.size()) {
+  for (PlaceId id = 0; id < size(); ++id) {
+    const Name& name = places_[id].name;
+    const auto [key, is_new] = names_.add(0, name.text);
+    if (is_new) {
+      by_name_.push_back(id);
+    } else {
+      diagnostics.error(name.source, "duplicate place {}, first defined at {}; rename one",
+                        quote(name.text), diagnostics.where(places_[by_name_[key]].name.source));
+    }
+  }
+  for (PlaceId id = 0; id < size(); ++id) {
+    if (!places_[id].parent.text.empty()) parents_[id] = resolve(places_[id].parent, diagnostics);
+  }
+  cut_cycles(diagnostics);
+}
+
+void PlaceTree::cut_cycles(Diagnostics& diagnostics) {
+  for (const bool cycles : {true, false}) {
+    for (PlaceId id = 0; id < size(); ++id) {
+      auto outer = parents_[id];
+      for (size_t depth = 0; outer && outer != id && depth < kDeepestNesting; ++depth) {
+        outer = parents_[*outer];
+      }
+      const Source source = places_[id].parent.source;
+      if (outer == id) {
+        std::string path = quote(places_[id].name.text);
+        do {
+          outer = parents_[*outer];
+          path += " in " + quote(places_[*outer].name.text);
+        } while (outer != id);
+        diagnostics.error(source, "a cycle of places: {}; remove one `in`", path);
+        parents_[id].reset();
+      } else if (outer && !cycles) {
+        diagnostics.error(source, "places are nested past the limit of {}, or in a long cycle",
+                          kDeepestNesting);
+        parents_[id].reset();
+      }
+    }
+  }
+}
+
+std::optional<PlaceId> PlaceTree::find(std::string_view name) const {
+  const auto key = names_.find(0, name);
+  return key ? std::optional(by_name_[*key]) : std::nullopt;
+}
+
+std::optional<PlaceId> PlaceTree::resolve(const Name& name, Diagnostics& diagnostics) const {
+  if (const auto id = find(name.text)) return id;
+  Nearest nearest(name.text);
+  if (diagnostics.count(Severity::kError) * places_.size() < kMostComparisons) {
+    for (const auto& place : places_) nearest.consider(place.name.text);
+  }
+  const auto hint = nearest.hint();
+  diagnostics.error(name.source, "unknown place {}{}", quote(name.text),
+                    hint.empty() ? "; define it under places" : hint);
+  return std::nullopt;
+}
+
+Location PlaceTree::location(PlaceId id) const {
+  Location result = parents_[id] ? location(*parents_[id]) : Location{};
+  inherit(result, places_[id]);
+  return result;
+}
+
+}  // namespace geoconf
