@@ -1,0 +1,61 @@
+// What a subcommand is. Each has a file of its own, and main.cc lists them.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace geoconf {
+
+enum class Status : int { kYes = 0, kNo = 1, kUsage = 2 };
+
+/// Flags that make no sense together, or a missing one.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The command line of one subcommand. It keeps CLI11, which is slow to compile, in one file.
+/// A name that begins with "-" is an option; any other is positional.
+class Arguments {
+ public:
+  explicit Arguments(CLI::App& app) : app_(app) {}
+
+  void examples(const std::vector<std::string>& lines);
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void json(bool& value) { flag("--json", value, "Print JSON"); }
+  /// `name` is followed by the placeholder for its value: "--radius METERS".
+  void required(const std::string& name, std::string& value, const std::string& help);
+  void optional(const std::string& name, std::optional<std::string>& value,
+                const std::string& help);
+  void list(const std::string& name, std::vector<std::string>& values, const std::string& help);
+  /// Hands the value to `take`. An InputError from it is wrong usage.
+  void parsed(const std::string& name, const std::function<void(const std::string&)>& take,
+              const std::string& help);
+
+ private:
+  CLI::App& app_;
+};
+
+class Command {
+ public:
+  virtual ~Command() = default;
+
+  virtual void declare(Arguments& arguments) = 0;
+  /// May throw InputError, for status 1, or UsageError, for status 2.
+  virtual Status run() = 0;
+};
+
+std::unique_ptr<Command> make_check();
+std::unique_ptr<Command> make_lookup();
+std::unique_ptr<Command> make_encode();
+std::unique_ptr<Command> make_decode();
+
+}  // namespace geoconf

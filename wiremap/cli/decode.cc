@@ -1,0 +1,84 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/support/flags.h"
+#include "cli/support/option_report.h"
+#include "cli/support/report.h"
+#include "text/text.h"
+
+namespace geoconf {
+namespace {
+
+// Without a header, the first three bytes tell. A first byte of 2 before a capital letter would be
+// a latitude past the pole, so the usual civic option is recognised even at 16 bytes.
+bool looks_civic(ByteView bytes) {
+  const auto capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+  return bytes.size() >= 3 && capital(bytes[1]) && capital(bytes[2]) &&
+         (byte_at(bytes, 0) == 2 || (byte_at(bytes, 0) < 2 && bytes.size() != kLciSize));
+}
+
+class Decode : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.list("HEX", hex_, "The option, with or without its code and length");
+    arguments.parsed(
+        "--option CODE", [this](const auto& text) { code_ = parse_option_code(text); },
+        "Which option it is, if it has no header");
+    declare_format(arguments, format_);
+    arguments.json(json_);
+    arguments.examples({"4BBC49360D492E6E2EC313C00021B301",
+                        "4b:bc:49:36:d:49:2e:6e:2e:c3:13:c0:0:21:b3:1",
+                        "7B10 484DCB98634765ED42C41440000F0001 --format rfc6225"});
+  }
+
+  Status run() override {
+    if (hex_.empty()) throw UsageError("give the option's bytes in hex");
+    const auto [header, value] = strip_option_header(parse_pasted_hex(join(hex_, " ")));
+    const auto code = header ? header : code_;
+    if (code ? is_civic(*code) : looks_civic(value)) {
+      show(decode_civic(value));
+    } else {
+      show(decode_lci(value, form_for(code, value)));
+    }
+    return Status::kYes;
+  }
+
+ private:
+  LciForm form_for(std::optional<OptionCode> code, ByteView value) const {
+    if (code == OptionCode::kGeoloc4) return LciForm::kVersion1;
+    const LciForm apparent = apparent_form(value);
+    const bool is_123 = code ? code == OptionCode::kGeoconf4 : apparent == LciForm::kDraft;
+    return is_123 && format_ == Format::kRfc6225 ? LciForm::kResolution : apparent;
+  }
+
+  void show(const DecodedLci& lci) const {
+    for (const auto& warning : lci.warnings) print_warning(warning);
+    if (json_) {
+      print_json(lci_json(lci));
+    } else {
+      print_lci(lci);
+    }
+  }
+
+  void show(const DecodedCivic& civic) const {
+    constexpr std::array kSubjects{"the DHCP server", "the nearest network element", "the client"};
+    if (json_) {
+      print_json({{"what", civic.what}, {"civic", civic_json(civic.address)}});
+    } else {
+      print_row("civic", to_string(civic.address));
+      print_row("address of", kSubjects.at(static_cast<size_t>(civic.what)));
+    }
+  }
+
+  std::vector<std::string> hex_;
+  std::optional<OptionCode> code_;
+  Format format_ = Format::kDefault;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_decode() {
+  return std::make_unique<Decode>();
+}
+
+}  // namespace geoconf

@@ -1,0 +1,51 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/support/flags.h"
+#include "cli/support/option_report.h"
+#include "cli/support/report.h"
+
+namespace geoconf {
+namespace {
+
+class Lookup : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.required("WIREMAP", path_, "The wiremap's YAML file");
+    flags_.declare(arguments);
+    declare_format(arguments, format_);
+    arguments.json(json_);
+    arguments.examples({"wiremap.yaml --circuit-id Gi1/0/1 --remote-id sw1",
+                        "wiremap.yaml --circuit-id 0x000400640001 --remote-id 00:1b:54:aa:bb:01"});
+  }
+
+  Status run() override {
+    const Origin origin = flags_.origin();
+    if (origin == Origin{origin.protocol} && !flags_.client()) {
+      throw UsageError("say what to look up, with --circuit-id, --remote-id, --relay or --address");
+    }
+    const auto wiremap = load_or_fail(path_);
+    const auto answer = wiremap.table().lookup(origin, flags_.client());
+    const Json json = answer_json(answer, all_options(format_));
+    if (json_) {
+      print_json(json);
+    } else if (answer) {
+      print_answer(json, format_);
+    }
+    if (!answer) fmt::print(stderr, "no location: no rule matches\n");
+    return answer ? Status::kYes : Status::kNo;
+  }
+
+ private:
+  std::string path_;
+  OriginFlags flags_;
+  Format format_ = Format::kDefault;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_lookup() {
+  return std::make_unique<Lookup>();
+}
+
+}  // namespace geoconf

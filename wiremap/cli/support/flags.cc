@@ -1,0 +1,35 @@
+#include "cli/support/flags.h"
+
+namespace geoconf {
+
+void declare_format(Arguments& arguments, Format& format) {
+  arguments.parsed(
+      "--format FORMAT", [&](const auto& text) { format = parse_format(text); },
+      "draft or rfc6225, as in the hook's options; default draft for 123");
+}
+
+void OriginFlags::declare(Arguments& arguments) {
+  arguments.parsed(
+      "--circuit-id ID", [this](const auto& text) { origin_.circuit_id = parse_identifier(text); },
+      "Circuit-ID or Interface-ID: text, or 0x... bytes");
+  arguments.parsed(
+      "--remote-id ID", [this](const auto& text) { origin_.remote_id = parse_identifier(text); },
+      "Remote-ID: text, a MAC address, or 0x... bytes");
+  arguments.parsed(
+      "--relay ADDR", [this](const auto& text) { origin_.relay = Address::parse(text); },
+      "The relay's giaddr or link-address");
+  arguments.parsed(
+      "--address ADDR", [this](const auto& text) { client_ = Address::parse(text); },
+      "The client's address, for the subnet rule");
+  arguments.flag("-6,--v6", v6_, "DHCPv6; implied by an IPv6 address");
+}
+
+Origin OriginFlags::origin() const {
+  Origin origin = origin_;
+  const auto address = origin.relay ? origin.relay : client_;
+  if (address) origin.protocol = address->protocol();
+  if (v6_) origin.protocol = Protocol::kDhcp6;
+  return origin;
+}
+
+}  // namespace geoconf

@@ -1,0 +1,20 @@
+// DHCP options and answers, shown decoded: as text for people, and as JSON.
+#pragma once
+
+#include "codec/civic_option.h"
+#include "files/answer_json.h"
+
+namespace geoconf {
+
+void print_lci(const DecodedLci& lci);
+Json lci_json(const DecodedLci& lci);
+Json civic_json(const CivicAddress& address);
+
+/// Prints what options_json() made: each option's hex, then what the options mean.
+void print_options(const Json& options, Format format);
+/// What the options mean: {"geodetic": ..., "civic": ...}.
+Json decoded_options_json(const Json& options, Format format);
+/// Prints what answer_json() made, with its options.
+void print_answer(const Json& answer, Format format);
+
+}  // namespace geoconf

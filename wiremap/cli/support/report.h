@@ -1,0 +1,26 @@
+// What several subcommands print: messages on standard error, results on standard output.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "files/answer_json.h"
+#include "table/compile.h"
+
+namespace geoconf {
+
+void print_diagnostics(const Diagnostics& diagnostics);
+void print_warning(std::string_view message);
+void print_json(const Json& json);
+/// A label and its value, in columns. Nothing for an empty value.
+void print_row(std::string_view label, std::string_view value);
+
+/// Prints the errors of a wiremap that has any, and throws InputError.
+CheckedWiremap load_or_fail(const std::string& path);
+
+/// "3 places, 1 switch, ...".
+std::string describe(const Table::Counts& counts);
+/// "port Gi1/0/1 of switch sw1", "subnet 192.0.2.0/24".
+std::string describe(const Answer& answer);
+
+}  // namespace geoconf
