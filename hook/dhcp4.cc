@@ -1,0 +1,94 @@
+#include <dhcp/dhcp4.h>
+
+#include <boost/make_shared.hpp>
+
+#include "hook/exchange.h"
+#include "table/dhcp4_options.h"
+
+namespace geoconf {
+namespace {
+
+using isc::asiolink::IOAddress;
+using namespace isc::dhcp;
+
+// Kea would split a longer option again, and leave a stub.
+constexpr size_t kLongestPart = 253;
+// RFC 2131, 2: what every client accepts. It includes the IP and UDP headers.
+constexpr size_t kLeastMessageSize = 576;
+// Those headers, the magic cookie and the end option: what Pkt4::len() leaves out.
+constexpr size_t kUncountedBytes = 20 + 8 + 4 + 1;
+
+Address address_of(const IOAddress& address) {
+  // With DHCPv4 over DHCPv6, the sender is an IPv6 host.
+  return Address(address.isV4() ? big_endian(address.toUint32(), 4)
+                                : Bytes(view_of(address.toBytes())));
+}
+
+size_t accepted_size(const Pkt4& query) {
+  const Bytes size = dhcp4_option(view_of(query.data_), DHO_DHCP_MAX_MESSAGE_SIZE);
+  return std::max<size_t>(kLeastMessageSize, size.size() == 2 ? read_big_endian(size) : 0);
+}
+
+}  // namespace
+
+Arrival arrival_of(const Pkt4& query) {
+  const auto agent = read_agent_information(view_of(query.data_));
+  return {
+      .origin = {Protocol::kDhcp4, Bytes(agent.circuit_id), Bytes(agent.remote_id),
+                 query.isRelayed() ? std::optional(address_of(query.getGiaddr())) : std::nullopt},
+      .sender = address_of(query.getRemoteAddr()),
+      .garbled = agent.garbled,
+      .renewing = !query.getCiaddr().isV4Zero() && query.getType() == DHCPREQUEST};
+}
+
+Exchange4::Exchange4(Pkt4& query, Pkt4& response)
+    : query_(query),
+      response_(response),
+      requested_(dhcp4_option(view_of(query.data_), DHO_DHCP_PARAMETER_REQUEST_LIST)) {}
+
+bool Exchange4::asks_for(OptionCode code) const {
+  return requested_.find(static_cast<char>(code)) != Bytes::npos;
+}
+
+bool Exchange4::is_offer() const {
+  return response_.getType() == DHCPOFFER;
+}
+
+bool Exchange4::hands_out_configuration() const {
+  const auto type = response_.getType();
+  return type == DHCPOFFER || type == DHCPACK;
+}
+
+std::optional<Address> Exchange4::client_address() const {
+  if (!response_.getYiaddr().isV4Zero()) return address_of(response_.getYiaddr());
+  if (!query_.getCiaddr().isV4Zero()) return address_of(query_.getCiaddr());
+  // A relay that selects the link has a giaddr that says nothing about the client's subnet.
+  const auto link = read_agent_information(view_of(query_.data_)).link_selection;
+  return query_.isRelayed() && !link.empty() ? std::optional(Address(link)) : std::nullopt;
+}
+
+bool Exchange4::has(OptionCode code) const {
+  return response_.options_.contains(number_of(code));
+}
+
+bool Exchange4::put(OptionCode code, ByteView value) {
+  const uint16_t number = number_of(code);
+  auto& options = response_.options_;
+  const auto [first, last] = options.equal_range(number);
+  if (is_civic(code)) {
+    const size_t parts = (value.size() + kLongestPart - 1) / kLongestPart;
+    size_t size = response_.len() + kUncountedBytes + value.size() + 2 * parts;
+    for (auto old = first; old != last; ++old) size -= old->second->len();
+    if (size > accepted_size(query_)) return false;
+  }
+  options.erase(first, last);
+  for (size_t at = 0; at < value.size(); at += kLongestPart) {  // RFC 3396
+    const ByteView part = value.substr(at, kLongestPart);
+    auto option = boost::make_shared<Option>(Option::V4, number);
+    option->setData(part.begin(), part.end());
+    options.emplace_hint(last, number, std::move(option));
+  }
+  return true;
+}
+
+}  // namespace geoconf

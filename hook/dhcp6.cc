@@ -1,0 +1,154 @@
+#include <dhcp/dhcp6.h>
+#include <dhcp/option6_iaaddr.h>
+#include <dhcp/option6_status_code.h>
+#include <dhcp/option_int_array.h>
+
+#include <algorithm>
+#include <boost/make_shared.hpp>
+
+#include "hook/exchange.h"
+
+namespace geoconf {
+namespace {
+
+using isc::asiolink::IOAddress;
+using namespace isc::dhcp;
+
+// RFC 8200, 5: every node reassembles 1500 bytes, less the IPv6 and UDP headers.
+constexpr size_t kLargestMessage = 1500 - 40 - 8;
+constexpr size_t kEnterpriseNumberSize = 4;
+
+Address address_of(const IOAddress& address) {
+  return Address(view_of(address.toBytes()));
+}
+
+bool is_global(const IOAddress& address) {
+  return !address.isV6Zero() && !address.isV6LinkLocal();
+}
+
+// Empty if absent; nothing if too long, or repeated with another value.
+std::optional<ByteView> identifier_of(const Pkt6::RelayInfo& relay, uint16_t code, size_t skipped) {
+  const auto [first, last] = relay.options_.equal_range(code);
+  if (first == last) return ByteView();
+  const auto& data = first->second->getData();
+  const auto differs = [&](const auto& option) { return option.second->getData() != data; };
+  if (data.size() > skipped + kLongestIdentifier || std::any_of(std::next(first), last, differs)) {
+    return std::nullopt;
+  }
+  return view_of(data).substr(std::min(skipped, data.size()));
+}
+
+// An Interface-ID means something only to the relay that wrote it. So both identifiers come from
+// the nearest relay that has either; a farther one may only add a Remote-ID that stands alone.
+void read_identifiers(const Pkt6& query, Arrival& arrival) {
+  Origin& origin = arrival.origin;
+  for (auto relay = query.relay_info_.rbegin();
+       relay != query.relay_info_.rend() && origin.remote_id.empty(); ++relay) {
+    const auto circuit = identifier_of(*relay, D6O_INTERFACE_ID, 0);
+    const auto remote = identifier_of(*relay, D6O_REMOTE_ID, kEnterpriseNumberSize);
+    if (!circuit || !remote) {
+      arrival.garbled = origin.circuit_id.empty();
+      return;
+    }
+    if (!circuit->empty()) {
+      if (!origin.circuit_id.empty()) return;
+      origin.circuit_id = *circuit;
+    }
+    origin.remote_id = *remote;
+  }
+}
+
+bool is_association(unsigned code) {
+  return code == D6O_IA_NA || code == D6O_IA_PD;
+}
+
+// The first address or prefix that the response grants, of the given kind of association.
+const Option6IAAddr* granted(const Pkt6& response, uint16_t association) {
+  const auto [first, last] = response.options_.equal_range(association);
+  for (auto ia = first; ia != last; ++ia) {
+    for (const auto& [code, option] : ia->second->getOptions()) {
+      const auto* lease = dynamic_cast<const Option6IAAddr*>(option.get());
+      if (lease != nullptr && lease->getValid() > 0) return lease;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Arrival arrival_of(const Pkt6& query) {
+  Arrival arrival{.origin = {Protocol::kDhcp6},
+                  .sender = address_of(query.getRemoteAddr()),
+                  .renewing = query.getType() == DHCPV6_RENEW};
+  read_identifiers(query, arrival);
+  auto& nearest = arrival.origin.relay;
+  for (auto relay = query.relay_info_.rbegin(); relay != query.relay_info_.rend(); ++relay) {
+    if (relay->linkaddr_.isV6Zero()) continue;  // A lightweight relay (RFC 6221) has no address.
+    if (nearest) {
+      arrival.outer_relays.push_back(address_of(relay->linkaddr_));
+    } else {
+      nearest = address_of(relay->linkaddr_);
+    }
+  }
+  if (!nearest && !query.relay_info_.empty()) nearest = arrival.sender;
+  return arrival;
+}
+
+Exchange6::Exchange6(Pkt6& query, Pkt6& response) : query_(query), response_(response) {}
+
+bool Exchange6::asks_for(OptionCode code) const {
+  const auto found = query_.options_.find(D6O_ORO);
+  if (found == query_.options_.end()) return false;
+  const auto* request = dynamic_cast<const OptionUint16Array*>(found->second.get());
+  return request != nullptr &&
+         std::ranges::find(request->getValues(), number_of(code)) != request->getValues().end();
+}
+
+bool Exchange6::is_offer() const {
+  return response_.getType() == DHCPV6_ADVERTISE;
+}
+
+bool Exchange6::hands_out_configuration() const {
+  const auto type = query_.getType();
+  if (type != DHCPV6_SOLICIT && type != DHCPV6_REQUEST && type != DHCPV6_RENEW &&
+      type != DHCPV6_REBIND && type != DHCPV6_INFORMATION_REQUEST) {
+    return false;
+  }
+  const auto& options = response_.options_;
+  if (const auto found = options.find(D6O_STATUS_CODE); found != options.end()) {
+    const auto* status = dynamic_cast<const Option6StatusCode*>(found->second.get());
+    if (status != nullptr && status->getStatusCode() != STATUS_Success) return false;
+  }
+  // Refusing every association is DHCPv6's NAK.
+  return granted(response_, D6O_IA_NA) != nullptr || granted(response_, D6O_IA_PD) != nullptr ||
+         std::none_of(options.begin(), options.end(),
+                      [](const auto& option) { return is_association(option.first); });
+}
+
+std::optional<Address> Exchange6::client_address() const {
+  if (const auto* lease = granted(response_, D6O_IA_NA)) return address_of(lease->getAddress());
+  const IOAddress& source =
+      query_.relay_info_.empty() ? query_.getRemoteAddr() : query_.relay_info_.back().peeraddr_;
+  return is_global(source) ? std::optional(address_of(source)) : std::nullopt;
+}
+
+bool Exchange6::has(OptionCode code) const {
+  return response_.options_.contains(number_of(code));
+}
+
+bool Exchange6::put(OptionCode code, ByteView value) {
+  const uint16_t number = number_of(code);
+  if (is_civic(code)) {
+    size_t size = Pkt6::DHCPV6_PKT_HDR_LEN + Option::OPTION6_HDR_LEN + value.size();
+    for (const auto& [other, option] : response_.options_)
+      size += other == number ? 0 : option->len();
+    if (size > kLargestMessage) return false;
+  }
+  auto option = boost::make_shared<Option>(Option::V6, number);
+  option->setData(value.begin(), value.end());
+  response_.options_.erase(number);
+  response_.options_.emplace(number, std::move(option));
+  return true;
+}
+
+}  // namespace geoconf

@@ -1,0 +1,74 @@
+// A query and its response, for each protocol. The two classes have the same members, so that one
+// template serves both.
+#pragma once
+
+#include <dhcp/pkt4.h>
+#include <dhcp/pkt6.h>
+
+#include "table/identifier.h"
+
+namespace geoconf {
+
+/// How a query reached the server, and what was written into it on the way.
+struct Arrival {
+  /// With a relay address if it was relayed. Repeated identifiers that disagree are left out.
+  Origin origin;
+  /// The address that the datagram came from.
+  Address sender;
+  /// DHCPv6: the link-addresses of the relays beyond origin.relay.
+  std::vector<Address> outer_relays{};
+  /// Whether there were identifiers, but of no use: malformed, too long or contradictory.
+  bool garbled = false;
+  /// Whether the client says that it already holds its address.
+  bool renewing = false;
+};
+
+Arrival arrival_of(const isc::dhcp::Pkt4& query);
+Arrival arrival_of(const isc::dhcp::Pkt6& query);
+
+class Exchange4 {
+ public:
+  static constexpr Protocol kProtocol = Protocol::kDhcp4;
+
+  Exchange4(isc::dhcp::Pkt4& query, isc::dhcp::Pkt4& response);
+
+  isc::dhcp::Pkt4& query() const { return query_; }
+  bool asks_for(OptionCode code) const;
+  /// An OFFER, which the client may never take up.
+  bool is_offer() const;
+  bool hands_out_configuration() const;
+  std::optional<Address> client_address() const;
+  bool has(OptionCode code) const;
+  /// Replaces the option. False, and no change, if a civic one would make the reply too large.
+  bool put(OptionCode code, ByteView value);
+
+ private:
+  isc::dhcp::Pkt4& query_;
+  isc::dhcp::Pkt4& response_;
+  Bytes requested_;
+};
+
+class Exchange6 {
+ public:
+  static constexpr Protocol kProtocol = Protocol::kDhcp6;
+
+  Exchange6(isc::dhcp::Pkt6& query, isc::dhcp::Pkt6& response);
+
+  isc::dhcp::Pkt6& query() const { return query_; }
+  bool asks_for(OptionCode code) const;
+  bool is_offer() const;
+  bool hands_out_configuration() const;
+  std::optional<Address> client_address() const;
+  bool has(OptionCode code) const;
+  bool put(OptionCode code, ByteView value);
+
+ private:
+  isc::dhcp::Pkt6& query_;
+  isc::dhcp::Pkt6& response_;
+};
+
+inline ByteView view_of(const std::vector<uint8_t>& bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+}  // namespace geoconf

@@ -1,0 +1,56 @@
+#include "hook/parameters.h"
+
+#include "hook/element.h"
+
+namespace geoconf {
+namespace {
+
+using isc::data::ConstElementPtr;
+using isc::data::Element;
+
+OfferedOption parse_option(const ConstElementPtr& json) {
+  if (json->getType() != Element::map) return {parse_option_code(json->str())};
+  if (!json->contains("code")) throw InputError("an entry has no code");
+  OfferedOption option{parse_option_code(json->get("code")->str())};
+  each_member(json, {"code", "format", "client-class"}, [&](const auto& key, const auto& value) {
+    if (key == "format") option.format = parse_format(text_of(value));
+    if (key == "client-class") option.client_class = text_of(value);
+  });
+  if (option.format != Format::kDefault && is_civic(option.code)) {
+    throw InputError("option {} has no format to choose; remove it", number_of(option.code));
+  }
+  if (option.format == Format::kDraft && option.code == OptionCode::kGeoloc4) {
+    throw InputError("option 144 has only the format rfc6225");
+  }
+  return option;
+}
+
+std::vector<OfferedOption> parse_options(const ConstElementPtr& json) {
+  std::vector<OfferedOption> options;
+  for (const auto& item : items_of(json)) {
+    auto option = parse_option(item);
+    for (const auto& earlier : options) {
+      if (earlier.code == option.code) {
+        throw InputError("option {} is listed twice", number_of(option.code));
+      }
+    }
+    options.push_back(std::move(option));
+  }
+  return options;
+}
+
+}  // namespace
+
+Parameters Parameters::parse(const ConstElementPtr& json) {
+  Parameters parameters;
+  each_member(json, {"wiremap", "options"}, [&](const auto& key, const auto& value) {
+    if (key == "wiremap") parameters.wiremap = text_of(value);
+    if (key == "options") parameters.options = parse_options(value);
+  });
+  if (parameters.wiremap.empty()) {
+    throw InputError("the parameter \"wiremap\" is missing; give the path of the wiremap");
+  }
+  return parameters;
+}
+
+}  // namespace geoconf
