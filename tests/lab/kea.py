@@ -1,0 +1,130 @@
+"""A real kea-dhcp4 or kea-dhcp6, started from the sample configuration on scratch files."""
+
+import json
+import os
+import re
+import socket
+import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from . import network
+from .paths import ETC, HOOK, kea_hook, private_copy
+
+Json = dict[str, Any]
+
+
+def sample_configuration(version: int) -> Json:
+    text = (ETC / f"kea-dhcp{version}.conf").read_text()
+    configuration: Json = json.loads(re.sub(r"(?m)^\s*//.*$", "", text))[f"Dhcp{version}"]
+    return configuration
+
+
+class Kea:
+    def __init__(self, version: int, folder: Path, wiremap: Path, address: str = "") -> None:
+        self.version = version
+        self.folder = folder
+        self.wiremap = wiremap
+        self.address = address or network.SERVER[version]
+        self.socket = folder / "control"
+        self.process: subprocess.Popen[bytes] | None = None
+        folder.mkdir(parents=True, exist_ok=True)
+        folder.chmod(0o750)
+
+        self.config = sample_configuration(version)
+        self.config["interfaces-config"]["interfaces"] = [f"lo/{self.address}"]
+        self.config["control-socket"]["socket-name"] = str(self.socket)
+        self.config["lease-database"].update({"name": str(folder / "leases"), "lfc-interval": 0})
+        self.config["multi-threading"] = {"enable-multi-threading": False}
+        if version == 6:
+            self.config["server-id"] = {
+                "type": "EN",
+                "identifier": "0102",
+                "enterprise-id": 32473,
+                "persist": False,
+            }
+        hook = self.config["hooks-libraries"][0]
+        hook["library"] = str(self._link(HOOK))
+        self.parameters: Json = hook["parameters"]
+        self.parameters["wiremap"] = str(wiremap)
+
+    def _link(self, library: Path) -> Path:
+        """Kea 2.6 and later load hooks from one folder only."""
+        link = self.folder / library.name
+        if not link.exists():
+            link.symlink_to(library)
+        return link
+
+    def add_hook(self, name: str, parameters: Json | None = None) -> None:
+        library = str(self._link(kea_hook(name)))
+        self.config["hooks-libraries"].append({"library": library, "parameters": parameters or {}})
+
+    def use_threads(self, count: int = 4) -> None:
+        self.config["multi-threading"] = {
+            "enable-multi-threading": True,
+            "thread-pool-size": count,
+            "packet-queue-size": 1024,
+        }
+
+    def write_configuration(self) -> None:
+        (self.folder / "kea.conf").write_text(json.dumps({f"Dhcp{self.version}": self.config}))
+
+    def launch(self, flag: str = "-c", wrapper: Sequence[str] = ()) -> subprocess.Popen[bytes]:
+        self.write_configuration()
+        names = ("PIDFILE_DIR", "LOCKFILE_DIR", "CONTROL_SOCKET_DIR", "DHCP_DATA_DIR", "HOOKS_PATH")
+        server = private_copy(f"kea-dhcp{self.version}", self.folder)
+        with (self.folder / "log").open("ab") as log:
+            self.process = subprocess.Popen(
+                [*wrapper, server, flag, self.folder / "kea.conf"],
+                env=os.environ | {f"KEA_{name}": str(self.folder) for name in names},
+                stdout=log,
+                stderr=log,
+            )
+        return self.process
+
+    def start(self, wrapper: Sequence[str] = (), seconds: float = 30) -> "Kea":
+        process = self.launch(wrapper=wrapper)
+
+        def answers() -> bool:
+            if process.poll() is not None:
+                raise RuntimeError(f"Kea did not start:\n{self.log()}")
+            try:
+                return bool(self.command("version-get", seconds=seconds)["result"] == 0)
+            except (ConnectionError, FileNotFoundError):
+                return False
+
+        network.wait_until(answers, "Kea to start", seconds)
+        return self
+
+    def stop(self) -> int:
+        """Returns the exit status."""
+        if self.process is None:
+            return 0
+        process, self.process = self.process, None
+        process.terminate()
+        try:
+            return process.wait(60)
+        finally:
+            process.kill()
+
+    def __enter__(self) -> "Kea":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def log(self) -> str:
+        return (self.folder / "log").read_text(errors="replace")
+
+    def command(self, name: str, arguments: Json | None = None, seconds: float = 30) -> Json:
+        request = {"command": name} | ({"arguments": arguments} if arguments else {})
+        with socket.socket(socket.AF_UNIX) as control:
+            control.settimeout(seconds)
+            control.connect(str(self.socket))
+            control.sendall(json.dumps(request).encode())
+            answer: Json = json.loads(b"".join(iter(lambda: control.recv(65536), b"")))
+        return answer
+
+    def statistic(self, name: str) -> int:
+        return int(self.command("statistic-get", {"name": name})["arguments"][name][0][0])

@@ -1,0 +1,27 @@
+import pytest
+from lab.paths import ETC
+
+only4 = pytest.mark.parametrize("version", [4], ids=["v4"])
+only6 = pytest.mark.parametrize("version", [6], ids=["v6"])
+
+SAMPLE = ETC / "wiremap.yaml"
+# From draft-thomson-geopriv-3825bis-03, 3.1, and RFC 6225, C.1.1.
+OPERA = {4: "4BBC49360D492E6E2EC313C00021B301", 6: "4BBC49360D492E6E2EC313C00021B341"}
+GEODETIC = {4: 123, 6: 63}
+CIVIC = {4: 99, 6: 36}
+
+
+def latitude(reply):
+    """In whole degrees, or None. The tests' wiremaps tell places apart by it."""
+    if reply.location is None:
+        return None
+    assert len(reply.location) == 32
+    field = int(reply.location[:10], 16) % 2**34
+    return round((field - (field >> 33 << 34)) / 2**25)
+
+
+def use_wiremap(kea, text):
+    kea.wiremap = kea.folder / "wiremap.yaml"
+    kea.parameters["wiremap"] = str(kea.wiremap)
+    kea.wiremap.write_text(text)
+    return kea
