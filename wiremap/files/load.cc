@@ -41,8 +41,8 @@ bool has_wildcard(std::string_view pattern) {
 std::vector<fs::path> expand(const fs::path& folder, const std::string& pattern) {
   if (!has_wildcard(pattern)) return {folder / pattern};
   std::string literal_folder = folder.string();
-  for (const std::string special : {"\\", "*", "?", "["}) {
-    literal_folder = replace_all(literal_folder, special, "\\" + special);
+  for (const std::string_view escaped : {"\\\\", "\\*", "\\?", "\\["}) {
+    literal_folder = replace_all(literal_folder, escaped.substr(1), escaped);
   }
   glob_t found{};
   const std::unique_ptr<glob_t, void (*)(glob_t*)> cleanup(&found, globfree);

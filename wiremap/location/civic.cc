@@ -14,7 +14,7 @@ namespace {
 constexpr size_t kLongestValue = 255;
 constexpr size_t kMostFields = 512;
 
-constexpr auto kNames = std::to_array<CivicName>({
+constexpr auto kCivicNames = std::to_array<CivicName>({
     {CivicType::kCountry, "country", "country"},
     {CivicType{1}, "state", "A1"},
     {CivicType{2}, "county", "A2"},
@@ -91,15 +91,15 @@ std::string checked_value(CivicType type, std::string_view value) {
 }  // namespace
 
 std::span<const CivicName> civic_names() {
-  return kNames;
+  return kCivicNames;
 }
 
 std::optional<CivicType> find_civic_type(std::string_view name) {
-  for (const auto& known : kNames) {
+  for (const auto& known : kCivicNames) {
     if (name == known.plain) return known.type;
   }
   const auto capitals = upper(name);
-  for (const auto& known : kNames) {
+  for (const auto& known : kCivicNames) {
     if (!name.empty() && (capitals == known.element || capitals == upper(known.plain))) {
       return known.type;
     }
@@ -112,13 +112,13 @@ std::optional<CivicType> find_civic_type(std::string_view name) {
 CivicType parse_civic_type(std::string_view name) {
   if (const auto type = find_civic_type(name)) return *type;
   std::vector<std::string> choices;
-  choices.reserve(kNames.size());
-  for (const auto& known : kNames) choices.emplace_back(known.plain);
+  choices.reserve(kCivicNames.size());
+  for (const auto& known : kCivicNames) choices.emplace_back(known.plain);
   throw InputError("unknown civic field {}{}", quote(name), suggest(name, choices));
 }
 
 std::string name_of(CivicType type) {
-  for (const auto& known : kNames) {
+  for (const auto& known : kCivicNames) {
     if (known.type == type) return std::string(known.plain);
   }
   return std::to_string(static_cast<int>(type));
