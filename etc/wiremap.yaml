@@ -28,6 +28,7 @@ places:
 switches:
   sw1:
     remote-id: sw1
+    place: opera
     ports:
       Gi1/0/1: opera
       Gi1/0/[2-12]: box-office

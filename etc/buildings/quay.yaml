@@ -20,6 +20,12 @@ places:
 switches:
   quay-sw1:
     remote-id: 00:00:5e:00:53:01
+    circuit-format: vlan-mod-port
+    place: quay
     ports:
       1/[1-4]: quay-reception
       1/[5-24]: quay-201
+
+subnets:
+  198.51.100.0/24: quay
+  2001:db8:2::/64: quay

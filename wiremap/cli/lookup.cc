@@ -3,6 +3,7 @@
 #include "cli/support/flags.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
+#include "text/text.h"
 
 namespace geoconf {
 namespace {
@@ -32,10 +33,24 @@ class Lookup : public Command {
       print_answer(json, format_);
     }
     if (!answer) fmt::print(stderr, "no location: no rule matches\n");
+    if (!answer || !answer->is_exact()) explain_miss(origin, wiremap.table().switches());
     return answer ? Status::kYes : Status::kNo;
   }
 
  private:
+  static void explain_miss(const Origin& origin, const SwitchIndex& switches) {
+    if (!origin.has_identifiers()) return;
+    const auto attachment = switches.find(origin);
+    if (!attachment) {
+      fmt::print(stderr, "no port: the identifiers name no switch, or more than one\n");
+      return;
+    }
+    fmt::print(stderr, "no port: switch {} {}\n", quote(switches.name(attachment->switch_id)),
+               attachment->port.empty()
+                   ? "has no circuit-format that fits; {switch} must be the switch's name"
+                   : "does not list port " + quote(attachment->port));
+  }
+
   std::string path_;
   OriginFlags flags_;
   Format format_ = Format::kDefault;

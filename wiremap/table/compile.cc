@@ -1,5 +1,6 @@
 #include "table/compile.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "table/port_pattern.h"
@@ -20,6 +21,7 @@ class TableBuilder {
     for (const auto& link : model.circuits) {
       table_.counts_.circuits += add_link(Table::kCircuits, link);
     }
+    for (const auto& link : model.subnets) add_subnet(link);
     add_places();
     table_.counts_.places = model.places.size();
     table_.counts_.switches = model.switches.size();
@@ -52,7 +54,32 @@ class TableBuilder {
 
   void add_switch(SwitchId id, const Switch& entry) {
     const uint32_t scope = Table::kFirstSwitch + id;
-    for (const auto& port : entry.ports) table_.counts_.ports += add_link(scope, port);
+    if (!entry.place.text.empty()) claim(scope, {}, {"", entry.place.source}, use(entry.place), {});
+    bool warned = diagnostics_.failed();
+    for (const auto& port : entry.ports) {
+      table_.counts_.ports += add_link(scope, port);
+      if (warned || diagnostics_.failed() || is_raw(port.key.text)) continue;
+      warned = !table_.switches_.can_have_port(id, table_.keys_.bytes(table_.size() - 1));
+      if (warned) {
+        diagnostics_.warning(port.key.source,
+                             "port {} can never match: this switch's circuit-format gives numbers, "
+                             "such as 5, 1/5 or 1/0/5",
+                             quote(port.key.text));
+      }
+    }
+  }
+
+  void add_subnet(const Link& link) {
+    const PlaceId place = use(link.place);
+    diagnostics_.attempt(link.key.source, [&] {
+      const auto prefix = Prefix::parse(link.key.text);
+      claim(Table::kSubnets, Table::key_of(prefix), link.key, place, link.jack);
+      ++table_.counts_.subnets;
+      auto& lengths = table_.prefix_lengths_.at(static_cast<size_t>(prefix.network.protocol()));
+      const auto length = static_cast<uint8_t>(prefix.length);
+      const auto at = std::lower_bound(lengths.begin(), lengths.end(), length, std::greater());
+      if (at == lengths.end() || *at != length) lengths.insert(at, length);
+    });
   }
 
   PlaceId use(const Name& place) {
@@ -98,6 +125,7 @@ class TableBuilder {
                        scope == Table::kCircuits ? "circuit" : "port", quote(show_identifier(key)),
                        where);
     }
+    table_.has_raw_keys_ |= is_raw(written.text);
     table_.entries_.push_back({place, written.source.line, table_.bytes_.add(jack),
                                static_cast<uint16_t>(written.source.file), is_raw(written.text)});
   }

@@ -29,6 +29,10 @@ std::string show_identifier(ByteView id) {
   if (std::all_of(id.begin(), id.end(), plain) && !is_raw(id) && trim(id) == id) {
     return std::string(id);
   }
+  return show_raw(id);
+}
+
+std::string show_raw(ByteView id) {
   return "0x" + lower(to_hex(id));
 }
 
@@ -48,6 +52,27 @@ std::string show_mac(ByteView mac) {
   std::vector<std::string> pairs;
   for (size_t i = 0; i < mac.size(); ++i) pairs.push_back(lower(to_hex(mac.substr(i, 1))));
   return join(pairs, ":");
+}
+
+ByteView unwrap_text(ByteView id) {
+  if (id.empty() || (byte_at(id, 0) >= ' ' && id.back() != '\0')) return id;
+  ByteView text = id.substr(0, id.find_last_not_of('\0') + 1);
+  if (text.size() > 2 && byte_at(text, 0) < ' ' &&
+      (byte_at(text, 1) == id.size() - 2 || byte_at(text, 1) == text.size() - 2)) {
+    text.remove_prefix(2);
+  }
+  return !text.empty() && is_printable(text) ? text : id;
+}
+
+ByteView unwrap_mac(ByteView id) {
+  using namespace std::literals;
+  constexpr size_t kMacSize = 6;
+  for (const auto header : {"\0\6"sv, "\0"sv, "\0\3\0\1"sv}) {
+    if (id.size() == header.size() + kMacSize && id.starts_with(header)) {
+      return id.substr(header.size());
+    }
+  }
+  return {};
 }
 
 std::vector<Bytes> remote_id_keys(std::string_view text) {

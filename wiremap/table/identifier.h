@@ -20,6 +20,7 @@ struct Origin {
   Bytes remote_id{};
   std::optional<Address> relay{};
 
+  bool has_identifiers() const { return !circuit_id.empty() || !remote_id.empty(); }
   friend bool operator==(const Origin&, const Origin&) = default;
 };
 
@@ -27,6 +28,8 @@ struct Origin {
 bool is_raw(std::string_view text);
 /// The bytes of "0x...", or else the text itself. Throws InputError.
 Bytes parse_identifier(std::string_view text);
+/// "0x...", whatever the bytes.
+std::string show_raw(ByteView id);
 /// The inverse of parse_identifier(): the text if it is safe to print, or else "0x...".
 std::string show_identifier(ByteView id);
 
@@ -34,6 +37,11 @@ std::string show_identifier(ByteView id);
 std::optional<Bytes> to_mac(std::string_view text);
 /// "00:1b:54:aa:bb:cc".
 std::string show_mac(ByteView mac);
+
+/// The text inside a type and a length, or before trailing NULs. Any other `id` stays as it is.
+ByteView unwrap_text(ByteView id);
+/// The MAC address inside `00 06`, a type byte of 0, or a link-layer DUID; or else empty.
+ByteView unwrap_mac(ByteView id);
 
 /// The byte strings that a wiremap's `remote-id` stands for. Throws InputError.
 std::vector<Bytes> remote_id_keys(std::string_view text);

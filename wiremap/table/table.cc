@@ -10,7 +10,10 @@ std::string_view name_of(Rule rule) {
 }
 
 std::string Answer::label() const {
-  return raw ? "0x" + lower(to_hex(key)) : std::string(key);
+  if (rule == Rule::kSubnet) {
+    return to_string(Prefix{Address(key.substr(0, key.size() - 1)), byte_at(key, key.size() - 1)});
+  }
+  return raw ? show_raw(key) : std::string(key);
 }
 
 Answer Table::operator[](uint32_t id) const {
@@ -33,13 +36,53 @@ Answer Table::operator[](uint32_t id) const {
           encoded(entry.place)};
 }
 
+Bytes Table::key_of(const Prefix& prefix) {
+  return Bytes(prefix.network.bytes()) + static_cast<char>(prefix.length);
+}
+
+// Raw bytes stand for a whole identifier, and text for what a format made of it.
+std::optional<uint32_t> Table::find_written(uint32_t scope, ByteView key, bool raw) const {
+  if (key.empty() || (raw && !has_raw_keys_)) return std::nullopt;
+  const auto id = keys_.find(scope, key);
+  return id && entries_[*id].raw == raw ? id : std::nullopt;
+}
+
+std::optional<uint32_t> Table::find_subnet(const std::optional<Address>& address) const {
+  if (!address) return std::nullopt;
+  for (const uint8_t length : prefix_lengths_.at(static_cast<size_t>(address->protocol()))) {
+    if (const auto id = keys_.find(kSubnets, key_of({address->masked(length), length}))) return id;
+  }
+  return std::nullopt;
+}
+
 std::optional<Answer> Table::lookup(const Origin& origin,
-                                    const std::optional<Address>& /*client*/) const {
-  if (origin.circuit_id.empty()) return std::nullopt;
-  const auto id = switches_.find(origin);
-  auto entry = id ? keys_.find(kFirstSwitch + *id, origin.circuit_id) : std::nullopt;
-  if (!entry) entry = keys_.find(kCircuits, origin.circuit_id);
+                                    const std::optional<Address>& client) const {
+  const auto attachment = switches_.find(origin);
+  const uint32_t scope = attachment ? kFirstSwitch + attachment->switch_id : 0;
+  std::optional<uint32_t> entry;
+  if (attachment) entry = find_written(scope, origin.circuit_id, true);
+  if (!entry && attachment) entry = find_written(scope, attachment->port, false);
+  if (!entry) entry = find_written(kCircuits, origin.circuit_id, true);
+  if (!entry) entry = find_written(kCircuits, unwrap_text(origin.circuit_id), false);
+  if (!entry && attachment) entry = keys_.find(scope, {});
+  if (!entry) entry = find_subnet(client);
+  if (!entry) entry = find_subnet(origin.relay);
   return entry ? std::optional((*this)[*entry]) : std::nullopt;
+}
+
+std::string describe(const Table::Counts& counts) {
+  return join({count_of(counts.places, "place"), count_of(counts.switches, "switch"),
+               count_of(counts.ports, "port"), count_of(counts.circuits, "circuit"),
+               count_of(counts.subnets, "subnet")},
+              ", ");
+}
+
+std::string describe(const Answer& answer) {
+  if (answer.rule == Rule::kSwitch) return fmt::format("switch {}", answer.switch_name);
+  if (answer.rule == Rule::kPort) {
+    return fmt::format("port {} of switch {}", answer.label(), answer.switch_name);
+  }
+  return fmt::format("{} {}", name_of(answer.rule), answer.label());
 }
 
 }  // namespace geoconf

@@ -47,6 +47,7 @@ class Table {
     size_t subnets = 0;
   };
 
+  /// The first rule that matches.
   std::optional<Answer> lookup(const Origin& origin, const std::optional<Address>& client) const;
 
   /// The entries, in the order of the wiremap, with ranges expanded.
@@ -77,7 +78,14 @@ class Table {
     Arena::Span options;
   };
 
+  /// The masked address, then the length.
+  static Bytes key_of(const Prefix& prefix);
+  std::optional<uint32_t> find_written(uint32_t scope, ByteView key, bool raw) const;
+  std::optional<uint32_t> find_subnet(const std::optional<Address>& address) const;
+
   KeyIndex keys_;
+  bool has_raw_keys_ = false;
+  std::array<std::vector<uint8_t>, 2> prefix_lengths_;  ///< By Protocol, the longest first.
   std::vector<Entry> entries_;
   std::vector<StoredPlace> places_;
   Arena bytes_;
@@ -85,5 +93,10 @@ class Table {
   std::vector<std::string> files_;
   Counts counts_;
 };
+
+/// "3 places, 1 switch, ...".
+std::string describe(const Table::Counts& counts);
+/// "port Gi1/0/1 of switch sw1", "subnet 192.0.2.0/24".
+std::string describe(const Answer& answer);
 
 }  // namespace geoconf

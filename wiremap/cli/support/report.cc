@@ -31,19 +31,4 @@ CheckedWiremap load_or_fail(const std::string& path) {
                    count_of(loaded.diagnostics.count(Severity::kError), "error"));
 }
 
-std::string describe(const Table::Counts& counts) {
-  return join({count_of(counts.places, "place"), count_of(counts.switches, "switch"),
-               count_of(counts.ports, "port"), count_of(counts.circuits, "circuit"),
-               count_of(counts.subnets, "subnet")},
-              ", ");
-}
-
-std::string describe(const Answer& answer) {
-  if (answer.rule == Rule::kSwitch) return fmt::format("switch {}", answer.switch_name);
-  if (answer.rule == Rule::kPort) {
-    return fmt::format("port {} of switch {}", answer.label(), answer.switch_name);
-  }
-  return fmt::format("{} {}", name_of(answer.rule), answer.label());
-}
-
 }  // namespace geoconf

@@ -18,9 +18,4 @@ void print_row(std::string_view label, std::string_view value);
 /// Prints the errors of a wiremap that has any, and throws InputError.
 CheckedWiremap load_or_fail(const std::string& path);
 
-/// "3 places, 1 switch, ...".
-std::string describe(const Table::Counts& counts);
-/// "port Gi1/0/1 of switch sw1", "subnet 192.0.2.0/24".
-std::string describe(const Answer& answer);
-
 }  // namespace geoconf

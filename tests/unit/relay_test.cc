@@ -1,0 +1,195 @@
+#include "table/dhcp4_options.h"
+#include "table/lease_entry.h"
+#include "tests/unit/support.h"
+
+namespace geoconf {
+namespace {
+
+using namespace std::string_literals;
+
+class Relays : public FileTest {
+ protected:
+  static CheckedWiremap with_switches(const std::string& rest) {
+    return good("places: {jack: {}, other: {}, hall: {}, net: {}, wide: {}}\nswitches:\n" + rest);
+  }
+
+  static std::string place(const CheckedWiremap& wiremap, const Bytes& circuit, const Bytes& remote,
+                           std::string_view relay = "192.0.2.1", std::string_view client = "") {
+    const auto address = Address::parse(relay);
+    const auto answer = wiremap.table().lookup({address.protocol(), circuit, remote, address},
+                                               Address::from_text(client));
+    return answer ? std::string(answer->place) : "";
+  }
+};
+
+struct Vendor {
+  std::string name;
+  std::string keys;
+  std::string port;
+  Bytes remote;
+  std::vector<Bytes> same_jack;
+  Bytes next_jack;
+};
+
+TEST_F(Relays, EveryVendorsJackIsNamedOnceWhateverItsVlan) {
+  const Bytes mac = hex("001b54aabb01");
+  const std::string by_mac = "remote-id: 00:1b:54:aa:bb:01, circuit-format: ";
+  const std::string by_relay = "relay: 192.0.2.1, circuit-format: ";
+  // clang-format off
+  const std::vector<Vendor> vendors{
+      {"catalyst", by_mac + "vlan-mod-port", "0/1", hex("0006") + mac,
+       {hex("000400640001"), hex("00040fa00001")}, hex("000400640002")},
+      {"catalyst", by_mac + "vlan-mod-port", "1/0", hex("0006") + mac,
+       {hex("000400640100")}, hex("000400640000")},
+      {"cisco", "remote-id: core, circuit-format: cisco-string", "Gi1/0/1", "\1\4core",
+       {"\1\7Gi1/0/1", "Gi1/0/1\0"s, "\1\10Gi1/0/1\0"s}, "\1\7Gi1/0/2"},
+      {"comware", "remote-id: 001b-54aa-bb01, circuit-format: h3c", "258", hex("00") + mac,
+       {hex("000400640102"), hex("000400c80102")}, hex("000400640103")},
+      {"extend", "remote-id: 001B.54AA.BB01, circuit-format: huawei-extend", "2/1/7",
+       hex("0006") + mac, {hex("000400641107"), hex("000400011107")}, hex("000400641007")},
+      {"core 1", by_mac + "huawei", "GigabitEthernet0/0/1", mac,
+       {"GigabitEthernet0/0/1:100.0 core 1/0/0/0/0/0", "GigabitEthernet0/0/1:7.9 core 1/0/0/0/0/0"},
+       "GigabitEthernet0/0/11:100.0 core 1/0/0/0/0/0"},
+      {"ex", by_relay + "juniper", "ge-1/0/1", "anything",
+       {"ge-1/0/1.0:43", "ge-1/0/1.0:voice", "ge-1/0/1:v.10", "ge-1/0/1.0"}, "ge-1/0/10.0:43"},
+      {"qfx", by_relay + "juniper", "et-0/0/0:1", "", {"et-0/0/0:1.0:43"}, "et-0/0/0:2.0:43"},
+      {"host", "circuit-format: juniper-prefix", "ge-0/0/0", "",
+       {"host:ge-0/0/0:1021", "host:ge-0/0/0.0:7"}, "host:ge-0/0/1:1021"},
+      {"eos", by_mac + "arista", "Ethernet14", mac,
+       {"Ethernet14:Vlan2001", "\0\x13" "Ethernet14:Vlan2001"s, "Ethernet14"}, "Ethernet1:Vlan4"},
+      {"hpe", by_mac + "procurve", "25", mac, {hex("0019"), hex("19")}, hex("1900")},
+      {"hpe", "remote-id: 10.1.2.3, circuit-format: procurve", "25", hex("0a010203"),
+       {hex("0019")}, hex("001a")},
+      {"exos", by_mac + "extreme", "1003", mac, {"100-1003", "4094-1003"}, "1003-100"},
+      {"My Mikrotik", "circuit-format: mikrotik", "0/2", hex("020000000099"),
+       {"My Mikrotik eth 0/2"}, "My Mikrotik eth 0/3"},
+      {"leaf", by_mac + "sonic", "Ethernet4", "00:1B:54:AA:BB:01",
+       {"leaf:Ethernet4", "leaf:Ethernet4:Vlan1000"}, "leaf:Ethernet40:Vlan1000"},
+      {"node", "circuit-format: tr-101", "1/12", "", {"node eth 1/12", "node eth 1/12:101"},
+       "node eth 1/1:2"},
+      {"cumulus", by_relay + "dhcrelay", "swp1", "", {"swp1"}, "swp10"},
+      {"a:b", "circuit-format: '{switch}:{port}:{vlan}'", "e1", "", {"a:b:e1:5"}, "a:b:e2:5"},
+  };
+  // clang-format on
+  for (const auto& [name, keys, port, remote, same_jack, next_jack] : vendors) {
+    const auto wiremap = with_switches(
+        fmt::format("  '{}': {{{}, place: hall, ports: {{'{}': jack}}}}", name, keys, port));
+    for (const auto& circuit : same_jack) {
+      EXPECT_EQ(place(wiremap, circuit, remote), "jack") << keys << " " << circuit;
+    }
+    EXPECT_EQ(place(wiremap, next_jack, remote), "hall") << keys;
+  }
+}
+
+TEST_F(Relays, Dhcp6HasItsOwnFormatAndMayHoldThePortInTheRemoteId) {
+  const auto wiremap = with_switches(R"(
+  eos: {remote-id: 001b54aabb01, relay: [192.0.2.1, "2001:db8::1"], circuit-format: arista,
+        circuit-format-v6: arista-v6, ports: {Ethernet13: jack}}
+  exos: {relay: "2001:db8::2", circuit-format-v6: extreme-v6, ports: {5: jack}}
+  vrp: {relay: "2001:db8::3", circuit-format-v6: huawei-v6, ports: {GE0/0/1: jack, GE0/0/2: other}}
+)");
+  EXPECT_EQ(place(wiremap, "Vlan2001", "Ethernet13:2001", "2001:db8::1"), "jack");
+  EXPECT_EQ(place(wiremap, "Ethernet13", "00:1b:54:aa:bb:01", "2001:db8::1"), "jack");
+  EXPECT_EQ(place(wiremap, "Ethernet13:Vlan1", hex("001b54aabb01")), "jack");
+  EXPECT_EQ(place(wiremap, "Ethernet13:Vlan1", "Ethernet13:2001"), "");
+  EXPECT_EQ(place(wiremap, "", "200_5", "2001:db8::2"), "jack");
+  EXPECT_EQ(place(wiremap, "", "\0\2x GE0/0/2:1.1 GE0/0/1:0100.0000"s, "2001:db8::3"), "jack");
+}
+
+TEST_F(Relays, TheOrderIsPortCircuitSwitchSubnet) {
+  const auto wiremap = with_switches(R"(
+  sw: {remote-id: [sw, standby], place: hall, ports: {p1: jack}}
+circuits: {p1: other, p2: other}
+subnets: {10.0.0.0/8: wide, 10.1.0.0/17: net, "2001:db8::/32": net}
+)");
+  EXPECT_EQ(place(wiremap, "p1", "standby", "10.1.0.1"), "jack");
+  EXPECT_EQ(place(wiremap, "p2", "sw", "10.1.0.1"), "other");
+  EXPECT_EQ(place(wiremap, "p3", "sw", "10.1.0.1"), "hall");
+  EXPECT_EQ(place(wiremap, "", "sw", "10.1.0.1"), "hall");
+  EXPECT_EQ(place(wiremap, "p3", "x", "10.1.0.1"), "net");
+  EXPECT_EQ(place(wiremap, "p3", "x", "10.1.0.1", "10.1.128.0"), "wide");
+  EXPECT_EQ(place(wiremap, "p3", "x", "10.1.0.1", "192.0.2.7"), "net");
+  EXPECT_EQ(place(wiremap, "p3", "x", "2001:db8::1"), "net");
+  EXPECT_EQ(place(wiremap, "p3", "x", "192.0.2.1"), "");
+}
+
+TEST_F(Relays, AnExactMatchComesBeforeUnwrapping) {
+  const auto wiremap = with_switches(R"(
+  sw: {remote-id: sw, ports: {"0x4100": other, A: jack, "0x42": other}})");
+  EXPECT_EQ(place(wiremap, "A\0"s, "sw"), "other");
+  EXPECT_EQ(place(wiremap, "A", "sw"), "jack");
+  EXPECT_EQ(place(wiremap, "B\0"s, "sw"), "");
+}
+
+TEST_F(Relays, ConflictingIdentifiersNameNoSwitch) {
+  const auto wiremap = with_switches(R"(
+  a: {remote-id: a, relay: 192.0.2.1, ports: {p: jack}}
+  router: {relay: 192.0.2.2, ports: {p: other}}
+  n1: {circuit-format: sonic, ports: {p: jack}}
+  n2: {remote-id: n2, circuit-format: sonic, ports: {p: other}}
+  n3: {relay: 192.0.2.3, circuit-format: sonic, place: hall, ports: {p: other}}
+  n4: {relay: 192.0.2.4, circuit-format: sonic, ports: {p: jack}}
+  n5: {relay: 192.0.2.4, circuit-format: sonic, place: hall, ports: {p: other}}
+)");
+  EXPECT_EQ(place(wiremap, "p", "a"), "jack");
+  EXPECT_EQ(place(wiremap, "p", "a", "192.0.2.2"), "");
+  EXPECT_EQ(place(wiremap, "p", "b", "192.0.2.2"), "other");
+  EXPECT_EQ(place(wiremap, "n1:p", "n2"), "");
+  EXPECT_EQ(place(wiremap, "n2:p", "x"), "");
+  EXPECT_EQ(place(wiremap, "n3:p", ""), "");
+  EXPECT_EQ(place(wiremap, "n9:p", "", "192.0.2.3"), "");
+  EXPECT_EQ(place(wiremap, "", "", "192.0.2.3"), "hall");
+  EXPECT_EQ(place(wiremap, "n4:p", "", "192.0.2.4"), "jack");
+  EXPECT_EQ(place(wiremap, "", "", "192.0.2.4"), "");
+}
+
+TEST_F(Relays, MistakesInSwitchesAndSubnetsAreNamed) {
+  for (const auto& [yaml, message] : std::vector<std::pair<std::string, std::string>>{
+           {"switches: {s: {remote-id: s, circuit-format: junipr}}", "did you mean \"juniper\""},
+           {"switches: {s: {remote-id: s, circuit-format: '{vlan}'}}", "needs one {port}"},
+           {"switches: {s: {remote-id: s, circuit-format: '{port}{vlan}'}}", "between its fields"},
+           {"switches: {s: {remote-id: s, circuit-format: '{port}:{x}'}}", "unknown field"},
+           {"switches:\n  s: {remote-id: a}\n  s: {remote-id: b}", "4:3: error: duplicate switch"},
+           {"switches: {a: {relay: 10.0.0.1}, b: {relay: 10.0.0.1}}", "cannot be told from"},
+           {"places: {a: {}}\nsubnets: {10.0.0.1/8: a}", "write 10.0.0.0/8"},
+           {"places: {a: {}}\nsubnets: {'::/0': a, '0::/0': a}", "duplicate subnet"}}) {
+    EXPECT_THAT(errors(yaml), HasSubstr(message)) << yaml;
+  }
+  const auto loaded =
+      load("places: {a: {}}\nswitches: {s: {remote-id: s, circuit-format: h3c, ports: {Gi1: a}}}");
+  EXPECT_THAT(messages_of(loaded.diagnostics), HasSubstr("warning: port \"Gi1\" can never match"));
+}
+
+TEST(AgentOption, RepeatedIdentifiersCountOnlyIfTheyAgree) {
+  const auto read = [](std::string_view options) {
+    const Bytes message = Bytes(kDhcp4HeaderSize, '\0') + hex(options);
+    const auto found = read_agent_information(message);
+    return found.garbled ? "garbled" : std::string(found.circuit_id);
+  };
+  EXPECT_EQ(read("5203 010141 ff"), "A");
+  EXPECT_EQ(read("5203 010141 00 5203 010141"), "A");
+  EXPECT_EQ(read("5203 010141 5203 010142"), "garbled");
+  EXPECT_EQ(read("5206 010141 010142"), "garbled");
+  EXPECT_EQ(read("5203 010541"), "garbled");
+}
+
+// Leases in users' databases hold this very form.
+TEST(StoredLeaseEntry, Version1IsRead) {
+  std::vector<LeaseField> fields{{"version", int64_t{1}},
+                                 {"circuit-id", "0x4100"s},
+                                 {"remote-id", "0x737731"s},
+                                 {"relay", "192.0.2.1"s},
+                                 {"seen", int64_t{1797850000}}};
+  const auto entry = read_lease_entry(fields, Protocol::kDhcp4).value();
+  EXPECT_EQ(entry.evidence,
+            (Evidence{{Protocol::kDhcp4, "A\0"s, "sw1", Address::parse("192.0.2.1")}}));
+  EXPECT_EQ(entry.seen, 1797850000);
+  for (auto& field : fields) {
+    const auto good_value = std::exchange(field.value, "damaged"s);
+    EXPECT_FALSE(read_lease_entry(fields, Protocol::kDhcp4)) << field.key;
+    field.value = good_value;
+  }
+}
+
+}  // namespace
+}  // namespace geoconf
