@@ -1,10 +1,12 @@
 find_package(Kea REQUIRED)
 
 add_library(dhcp_geoconf MODULE
-  callouts.cc dhcp4.cc dhcp6.cc log.cc parameters.cc responder.cc wiremap_store.cc)
+  callouts.cc commands.cc dhcp4.cc dhcp6.cc lease_memory.cc load_report.cc log.cc parameters.cc
+  responder.cc trust.cc)
 target_include_directories(dhcp_geoconf PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(dhcp_geoconf PRIVATE wiremap_core Kea::Kea)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(dhcp_geoconf PROPERTIES LINK_DEPENDS ${exports})
+# config-reload unloads the library and loads it again; nodelete lets the last good table survive.
 target_link_options(dhcp_geoconf PRIVATE
-  LINKER:--version-script=${exports},--as-needed,--gc-sections,--no-undefined)
+  LINKER:--version-script=${exports},--as-needed,--gc-sections,--no-undefined,-z,nodelete)

@@ -1,29 +1,56 @@
 // Kea's entry points. Each unpacks its arguments, calls one object, and lets no exception out.
 
+#include <dhcp/dhcp4.h>
 #include <hooks/hooks.h>
+#include <hooks/server_hooks.h>
 
+#include "hook/commands.h"
+#include "hook/lease_memory.h"
+#include "hook/load_report.h"
 #include "hook/log.h"
 #include "hook/responder.h"
 
 namespace {
 
 using namespace geoconf;
-using isc::dhcp::Pkt4Ptr;
-using isc::dhcp::Pkt6Ptr;
+using namespace isc::dhcp;
 using isc::hooks::CalloutHandle;
 
+Protocol protocol_of_server() {
+  const bool is_v4 = isc::hooks::ServerHooks::getServerHooks().findIndex("pkt4_send") >= 0;
+  return is_v4 ? Protocol::kDhcp4 : Protocol::kDhcp6;
+}
+
+State state;
+
+struct Hook {
+  const Parameters parameters;
+  Responder responder{parameters, state};
+  LeaseMemory memory{parameters};
+  Commands commands{parameters, state, protocol_of_server()};
+};
+
 // Kea calls load() and unload() while no packet is being processed.
-std::unique_ptr<Responder> responder;
+std::unique_ptr<Hook> hook;
 
 template <typename Value>
 Value argument(const CalloutHandle& handle, const std::string& name) {
-  Value value;
+  Value value{};
   handle.getArgument(name, value);
   return value;
 }
 
+const std::string kRecollection = "recollection";
+
+Recollection recollection_of(CalloutHandle& handle) {
+  Recollection recollection;
+  handle.deleteContext("");  // Makes this library's context, without which the next call throws.
+  if (!handle.getContextNames().empty()) handle.getContext(kRecollection, recollection);
+  return recollection;
+}
+
 template <typename Step>
-int guarded(CalloutHandle& handle, Step step) noexcept {
+int guarded(CalloutHandle& handle, Step step) {
   static LogThrottle throttle(10);
   try {
     if (handle.getStatus() != CalloutHandle::NEXT_STEP_DROP) step();
@@ -33,6 +60,35 @@ int guarded(CalloutHandle& handle, Step step) noexcept {
     }
   }
   return 0;
+}
+
+template <typename Exchange, typename Packet>
+int send(CalloutHandle& handle, const std::string& query, const std::string& response) {
+  return guarded(handle, [&] {
+    hook->responder.respond(
+        Exchange(*argument<Packet>(handle, query), *argument<Packet>(handle, response)),
+        [&] { return recollection_of(handle).evidence; });
+  });
+}
+
+void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
+  Recollection recollection = recollection_of(handle);
+  hook->memory.extend(arrival, lease, recollection);
+  if (recollection.evidence || recollection.changed) handle.setContext(kRecollection, recollection);
+}
+
+int extend6(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    extend(handle, arrival_of(*argument<Pkt6Ptr>(handle, "query6")),
+           *argument<Lease6Ptr>(handle, "lease6"));
+  });
+}
+
+int run_command(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    handle.setArgument("response",
+                       hook->commands.run(argument<isc::data::ConstElementPtr>(handle, "command")));
+  });
 }
 
 }  // namespace
@@ -49,7 +105,9 @@ int multi_threading_compatible() {
 
 int load(isc::hooks::LibraryHandle& handle) {
   try {
-    responder = std::make_unique<Responder>(Parameters::parse(handle.getParameters()));
+    hook.reset(new Hook{Parameters::parse(handle.getParameters())});
+    for (const auto* name : Commands::kNames) handle.registerCommandCallout(name, run_command);
+    log_load(state.wiremap.load(hook->parameters.wiremap));
     return 0;
   } catch (const std::exception& error) {
     LOG_ERROR(logger(), kBadParameter.id).arg(error.what());
@@ -58,21 +116,56 @@ int load(isc::hooks::LibraryHandle& handle) {
 }
 
 int unload() {
-  responder.reset();
+  state.wiremap.wait();
+  hook.reset();
   return 0;
 }
 
 int pkt4_send(CalloutHandle& handle) {
-  return guarded(handle, [&] {
-    responder->respond(
-        Exchange4(*argument<Pkt4Ptr>(handle, "query4"), *argument<Pkt4Ptr>(handle, "response4")));
-  });
+  return send<Exchange4, Pkt4Ptr>(handle, "query4", "response4");
 }
 
 int pkt6_send(CalloutHandle& handle) {
+  return send<Exchange6, Pkt6Ptr>(handle, "query6", "response6");
+}
+
+int lease4_select(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    responder->respond(
-        Exchange6(*argument<Pkt6Ptr>(handle, "query6"), *argument<Pkt6Ptr>(handle, "response6")));
+    if (argument<bool>(handle, "fake_allocation")) return;
+    hook->memory.assign(arrival_of(*argument<Pkt4Ptr>(handle, "query4")),
+                        *argument<Lease4Ptr>(handle, "lease4"));
+  });
+}
+
+int lease6_select(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    if (argument<bool>(handle, "fake_allocation")) return;
+    hook->memory.assign(arrival_of(*argument<Pkt6Ptr>(handle, "query6")),
+                        *argument<Lease6Ptr>(handle, "lease6"));
+  });
+}
+
+int lease4_renew(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    const auto query = argument<Pkt4Ptr>(handle, "query4");
+    if (query->getType() == DHCPDISCOVER) return;  // Its lease is never stored.
+    extend(handle, arrival_of(*query), *argument<Lease4Ptr>(handle, "lease4"));
+  });
+}
+
+int lease6_renew(CalloutHandle& handle) {
+  return extend6(handle);
+}
+
+int lease6_rebind(CalloutHandle& handle) {
+  return extend6(handle);
+}
+
+int leases6_committed(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    hook->memory.catch_up(*argument<Pkt6Ptr>(handle, "query6"),
+                          *argument<Lease6CollectionPtr>(handle, "leases6"),
+                          recollection_of(handle).changed);
   });
 }
 

@@ -8,7 +8,6 @@
 namespace geoconf {
 namespace {
 
-using isc::asiolink::IOAddress;
 using namespace isc::dhcp;
 
 // Kea would split a longer option again, and leave a stub.
@@ -17,12 +16,6 @@ constexpr size_t kLongestPart = 253;
 constexpr size_t kLeastMessageSize = 576;
 // Those headers, the magic cookie and the end option: what Pkt4::len() leaves out.
 constexpr size_t kUncountedBytes = 20 + 8 + 4 + 1;
-
-Address address_of(const IOAddress& address) {
-  // With DHCPv4 over DHCPv6, the sender is an IPv6 host.
-  return Address(address.isV4() ? big_endian(address.toUint32(), 4)
-                                : Bytes(view_of(address.toBytes())));
-}
 
 size_t accepted_size(const Pkt4& query) {
   const Bytes size = dhcp4_option(view_of(query.data_), DHO_DHCP_MAX_MESSAGE_SIZE);
@@ -38,7 +31,9 @@ Arrival arrival_of(const Pkt4& query) {
                  query.isRelayed() ? std::optional(address_of(query.getGiaddr())) : std::nullopt},
       .sender = address_of(query.getRemoteAddr()),
       .garbled = agent.garbled,
-      .renewing = !query.getCiaddr().isV4Zero() && query.getType() == DHCPREQUEST};
+      .renewing = !query.getCiaddr().isV4Zero() && !query.getLocalAddr().isV4Bcast() &&
+                  query.getType() == DHCPREQUEST,
+      .relays_itself = query.getCiaddr() == query.getGiaddr()};
 }
 
 Exchange4::Exchange4(Pkt4& query, Pkt4& response)

@@ -18,10 +18,6 @@ using namespace isc::dhcp;
 constexpr size_t kLargestMessage = 1500 - 40 - 8;
 constexpr size_t kEnterpriseNumberSize = 4;
 
-Address address_of(const IOAddress& address) {
-  return Address(view_of(address.toBytes()));
-}
-
 bool is_global(const IOAddress& address) {
   return !address.isV6Zero() && !address.isV6LinkLocal();
 }
@@ -77,18 +73,16 @@ const Option6IAAddr* granted(const Pkt6& response, uint16_t association) {
 }  // namespace
 
 Arrival arrival_of(const Pkt6& query) {
-  Arrival arrival{.origin = {Protocol::kDhcp6},
-                  .sender = address_of(query.getRemoteAddr()),
-                  .renewing = query.getType() == DHCPV6_RENEW};
+  Arrival arrival{
+      .origin = {Protocol::kDhcp6},
+      .sender = address_of(query.getRemoteAddr()),
+      .renewing = query.getType() == DHCPV6_RENEW && !query.getLocalAddr().isV6Multicast()};
   read_identifiers(query, arrival);
   auto& nearest = arrival.origin.relay;
   for (auto relay = query.relay_info_.rbegin(); relay != query.relay_info_.rend(); ++relay) {
     if (relay->linkaddr_.isV6Zero()) continue;  // A lightweight relay (RFC 6221) has no address.
-    if (nearest) {
-      arrival.outer_relays.push_back(address_of(relay->linkaddr_));
-    } else {
-      nearest = address_of(relay->linkaddr_);
-    }
+    if (nearest) arrival.outer_relays.push_back(address_of(relay->linkaddr_));
+    if (!nearest) nearest = address_of(relay->linkaddr_);
   }
   if (!nearest && !query.relay_info_.empty()) nearest = arrival.sender;
   return arrival;

@@ -17,6 +17,11 @@ inline std::string text_of(const isc::data::ConstElementPtr& json) {
   return json->stringValue();
 }
 
+inline bool flag_of(const isc::data::ConstElementPtr& json) {
+  if (json->getType() != isc::data::Element::boolean) throw InputError("it must be true or false");
+  return json->boolValue();
+}
+
 inline const std::vector<isc::data::ElementPtr>& items_of(const isc::data::ConstElementPtr& json) {
   if (json->getType() != isc::data::Element::list) throw InputError("it must be a list");
   return json->listValue();

@@ -19,8 +19,10 @@ struct Arrival {
   std::vector<Address> outer_relays{};
   /// Whether there were identifiers, but of no use: malformed, too long or contradictory.
   bool garbled = false;
-  /// Whether the client says that it already holds its address.
+  /// Whether the client holds its address, and sent this to the server's own.
   bool renewing = false;
+  /// Whether the client gave its own address as the relay's.
+  bool relays_itself = false;
 };
 
 Arrival arrival_of(const isc::dhcp::Pkt4& query);
@@ -69,6 +71,11 @@ class Exchange6 {
 
 inline ByteView view_of(const std::vector<uint8_t>& bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+inline Address address_of(const isc::asiolink::IOAddress& address) {
+  return address.isV4() ? Address(big_endian(address.toUint32(), 4))
+                        : Address(view_of(address.toBytes()));
 }
 
 }  // namespace geoconf

@@ -20,10 +20,16 @@ std::vector<const char*> catalogue = flatten({
     kCalloutFailed,
     kCivicTooLarge,
     kLocated,
+    kNotLocated,
     kNoWiremap,
+    kUnknownCircuit,
+    kUnrelayed,
+    kUntrustedRelay,
     kWiremapDetail,
     kWiremapError,
+    kWiremapKept,
     kWiremapLoaded,
+    kWiremapWarning,
 });
 const isc::log::MessageInitializer kInitializer(catalogue.data());
 

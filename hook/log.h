@@ -27,10 +27,20 @@ inline constexpr Message kCivicTooLarge{
     "GEOCONF_CIVIC_TOO_LARGE",
     "the civic address of %1 bytes for the entry at %2 does not fit the reply; left out"};
 inline constexpr Message kLocated{"GEOCONF_LOCATED", "%1: the %2 rule at %3 gives place %4"};
-inline constexpr Message kNoWiremap{
-    "GEOCONF_NO_WIREMAP", "%1 has %2; serving addresses without location until a reload mends it"};
+inline constexpr Message kNotLocated{"GEOCONF_NOT_LOCATED", "%1: no location for %2"};
+inline constexpr Message kNoWiremap{"GEOCONF_NO_WIREMAP", "%1"};
+inline constexpr Message kUnknownCircuit{"GEOCONF_UNKNOWN_CIRCUIT", "no port matches %1"};
+inline constexpr Message kUnrelayed{
+    "GEOCONF_UNRELAYED",
+    "option 82 from %1 is ignored, since no relay forwarded it; if a snooping switch on this "
+    "server's own VLAN wrote it, set accept-unrelayed"};
+inline constexpr Message kUntrustedRelay{
+    "GEOCONF_UNTRUSTED_RELAY",
+    "no location through relay %1, sent from %2; see trusted-relays and trusted-sources"};
 inline constexpr Message kWiremapDetail{"GEOCONF_WIREMAP_DETAIL", "%1"};
 inline constexpr Message kWiremapError{"GEOCONF_WIREMAP_ERROR", "%1"};
-inline constexpr Message kWiremapLoaded{"GEOCONF_WIREMAP_LOADED", "serving %1: %2, SHA-256 %3"};
+inline constexpr Message kWiremapKept{"GEOCONF_WIREMAP_KEPT", "%1"};
+inline constexpr Message kWiremapLoaded{"GEOCONF_WIREMAP_LOADED", "%1; SHA-256 %2"};
+inline constexpr Message kWiremapWarning{"GEOCONF_WIREMAP_WARNING", "%1"};
 
 }  // namespace geoconf

@@ -39,13 +39,35 @@ std::vector<OfferedOption> parse_options(const ConstElementPtr& json) {
   return options;
 }
 
+std::vector<Prefix> parse_prefixes(const ConstElementPtr& json) {
+  std::vector<Prefix> prefixes;
+  for (const auto& item : items_of(json)) prefixes.push_back(Prefix::parse(text_of(item)));
+  return prefixes;
+}
+
+size_t parse_limit(const ConstElementPtr& json) {
+  constexpr int64_t kHighest = 100'000;
+  if (json->getType() != Element::integer || json->intValue() < 1 || json->intValue() > kHighest) {
+    throw InputError("it must be a number from 1 to {}", kHighest);
+  }
+  return static_cast<size_t>(json->intValue());
+}
+
 }  // namespace
 
 Parameters Parameters::parse(const ConstElementPtr& json) {
   Parameters parameters;
-  each_member(json, {"wiremap", "options"}, [&](const auto& key, const auto& value) {
+  const std::vector<std::string> known{"wiremap",         "options",          "trusted-relays",
+                                       "trusted-sources", "accept-unrelayed", "remember-in-lease",
+                                       "unknown-limit"};
+  each_member(json, known, [&](const auto& key, const auto& value) {
     if (key == "wiremap") parameters.wiremap = text_of(value);
     if (key == "options") parameters.options = parse_options(value);
+    if (key == "trusted-relays") parameters.trusted_relays = parse_prefixes(value);
+    if (key == "trusted-sources") parameters.trusted_sources = parse_prefixes(value);
+    if (key == "accept-unrelayed") parameters.accept_unrelayed = flag_of(value);
+    if (key == "remember-in-lease") parameters.remember_in_lease = flag_of(value);
+    if (key == "unknown-limit") parameters.unknown_limit = parse_limit(value);
   });
   if (parameters.wiremap.empty()) {
     throw InputError("the parameter \"wiremap\" is missing; give the path of the wiremap");

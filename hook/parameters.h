@@ -26,6 +26,11 @@ struct Parameters {
                                      {OptionCode::kCivic4},
                                      {OptionCode::kGeoloc6},
                                      {OptionCode::kCivic6}};
+  std::optional<std::vector<Prefix>> trusted_relays;   ///< Every relay, if not given.
+  std::optional<std::vector<Prefix>> trusted_sources;  ///< Every sender, if not given.
+  bool accept_unrelayed = false;
+  bool remember_in_lease = true;
+  size_t unknown_limit = 10'000;
 };
 
 }  // namespace geoconf

@@ -12,3 +12,8 @@ target_link_libraries(unit_tests PRIVATE wiremap_tools GTest::gmock rapidcheck)
 # The tests' own code needs no speed, and compiles three times as fast without it.
 target_compile_options(unit_tests PRIVATE -O0)
 add_test(NAME unit COMMAND unit_tests)
+
+# The part that ./run sanitize builds again for ThreadSanitizer.
+add_executable(thread_tests EXCLUDE_FROM_ALL unit/main.cc unit/threads_test.cc)
+target_include_directories(thread_tests PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(thread_tests PRIVATE wiremap_core GTest::gmock)

@@ -12,10 +12,11 @@ add_library(wiremap_core STATIC
   text/bytes.cc text/number.cc text/text.cc
   location/altitude.cc location/civic.cc location/point.cc location/shape.cc
   codec/civic_option.cc codec/lci.cc codec/options.cc codec/point_text.cc
-  table/address.cc table/compile.cc table/dhcp4_options.cc table/diagnostics.cc
-  table/identifier.cc table/key_index.cc
-  table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/table.cc
-  files/answer_json.cc files/input.cc files/load.cc files/yaml_reader.cc files/yaml_stream.cc)
+  table/address.cc table/circuit_format.cc table/compile.cc table/dhcp4_options.cc
+  table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc
+  table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
+  table/table.cc table/unknown_list.cc
+  files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wiremap_core SYSTEM PUBLIC ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(wiremap_core

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from . import network
-from .paths import ETC, HOOK, kea_hook, private_copy
+from .paths import ETC, HOOK, kea_hook, private_copy, program
 
 Json = dict[str, Any]
 
@@ -67,6 +67,10 @@ class Kea:
             "packet-queue-size": 1024,
         }
 
+    def release(self) -> tuple[int, ...]:
+        shown = subprocess.check_output([program(f"kea-dhcp{self.version}"), "-v"], text=True)
+        return tuple(int(part) for part in re.findall(r"\d+", shown)[:3])
+
     def write_configuration(self) -> None:
         (self.folder / "kea.conf").write_text(json.dumps({f"Dhcp{self.version}": self.config}))
 
@@ -84,10 +88,12 @@ class Kea:
         return self.process
 
     def start(self, wrapper: Sequence[str] = (), seconds: float = 30) -> "Kea":
-        process = self.launch(wrapper=wrapper)
+        self.launch(wrapper=wrapper)
+        return self.wait_until_ready(seconds)
 
+    def wait_until_ready(self, seconds: float = 30) -> "Kea":
         def answers() -> bool:
-            if process.poll() is not None:
+            if self.process is None or self.process.poll() is not None:
                 raise RuntimeError(f"Kea did not start:\n{self.log()}")
             try:
                 return bool(self.command("version-get", seconds=seconds)["result"] == 0)

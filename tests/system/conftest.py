@@ -6,6 +6,7 @@ from lab.dhcp4 import Client4
 from lab.dhcp6 import Client6
 from lab.kea import Kea
 from lab.paths import ETC, TOOL
+from support import CAMPUS, use_wiremap
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -32,6 +33,16 @@ def kea(version, tmp_path_factory):
         assert server.stop() == 0
         if (server.folder / "log").exists():
             assert "GEOCONF_CALLOUT_FAILED" not in server.log()
+
+
+@pytest.fixture
+def campus(kea):
+    """As `kea`, with support.CAMPUS and Kea's lease commands."""
+    use_wiremap(kea, CAMPUS).add_hook("lease_cmds")
+    if kea.version == 6:
+        # Kea serves a unicast Renew only in a subnet that it knows to be on that interface.
+        kea.config["subnet6"][0]["interface"] = "lo"
+    return kea
 
 
 @pytest.fixture

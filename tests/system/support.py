@@ -20,6 +20,26 @@ def latitude(reply):
     return round((field - (field >> 33 << 34)) / 2**25)
 
 
+# Each place lies at the latitude in its name.
+CAMPUS = """version: 1
+places:
+  n10: {point: [10, 1], radius: 5}
+  n20: {point: [20, 1], radius: 5}
+  n30: {point: [30, 1], radius: 5}
+  n40: {point: [40, 1], radius: 5}
+switches:
+  sw1: {remote-id: sw1, ports: {p1: n10, p2: n20}}
+  sw2: {remote-id: sw2, place: n30}
+circuits: {J1: n10, J2: n20}
+"""
+SUBNETS = "subnets: {192.0.2.0/24: n40, '2001:db8:1::/64': n40}\n"
+
+
+def lease_of(kea, phone):
+    """Needs Kea's lease_cmds hook."""
+    return kea.command(f"lease{kea.version}-get", {"ip-address": phone.address})["arguments"]
+
+
 def use_wiremap(kea, text):
     kea.wiremap = kea.folder / "wiremap.yaml"
     kea.parameters["wiremap"] = str(kea.wiremap)

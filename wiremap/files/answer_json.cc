@@ -32,6 +32,18 @@ Json answer_json(const std::optional<Answer>& answer, std::span<const OptionChoi
   return json;
 }
 
+Json origin_json(const Origin& origin, const Table* table) {
+  Json json = Json::object();
+  if (!origin.circuit_id.empty()) json["circuit-id"] = show_identifier(origin.circuit_id);
+  if (!origin.remote_id.empty()) json["remote-id"] = show_identifier(origin.remote_id);
+  if (origin.relay) json["relay"] = to_string(*origin.relay);
+  if (const auto attachment = table ? table->switches().find(origin) : std::nullopt) {
+    json["switch"] = table->switches().name(attachment->switch_id);
+    if (!attachment->port.empty()) json["port"] = attachment->port;
+  }
+  return json;
+}
+
 Json counts_json(const Table::Counts& counts) {
   return {{"places", counts.places},
           {"switches", counts.switches},

@@ -1,0 +1,112 @@
+#include "hook/commands.h"
+
+#include <cc/command_interpreter.h>
+
+#include <nlohmann/json.hpp>
+
+#include "hook/element.h"
+#include "hook/load_report.h"
+#include "text/time.h"
+
+namespace geoconf {
+namespace {
+
+using isc::config::CONTROL_RESULT_EMPTY;
+using isc::config::CONTROL_RESULT_ERROR;
+using isc::config::CONTROL_RESULT_SUCCESS;
+using isc::data::ConstElementPtr;
+
+ConstElementPtr reply(int result, const std::string& text, const Json& arguments) {
+  return isc::config::createAnswer(result, text, isc::data::Element::fromJSON(dump(arguments)));
+}
+
+}  // namespace
+
+Commands::Reply Commands::run(const ConstElementPtr& command) {
+  try {
+    ConstElementPtr arguments;
+    const std::string name = isc::config::parseCommand(arguments, command);
+    if (name == "geoconf-reload") return reload(arguments);
+    if (name == "geoconf-lookup") return lookup(arguments);
+    each_member(arguments, {}, [](const auto&, const auto&) {});
+    if (name == "geoconf-status") return status();
+    return name == "geoconf-unknown-list" ? list_unknown() : clear_unknown();
+  } catch (const std::exception& error) {
+    return isc::config::createAnswer(CONTROL_RESULT_ERROR, error.what());
+  }
+}
+
+Commands::Reply Commands::reload(const ConstElementPtr& arguments) {
+  bool wait = true;
+  each_member(arguments, {"wait"}, [&](const auto&, const auto& value) { wait = flag_of(value); });
+  if (!wait) {
+    state_.wiremap.load_later(parameters_.wiremap, log_load);
+    return reply(CONTROL_RESULT_SUCCESS, "loading; geoconf-status will tell the outcome",
+                 {{"loading", true}});
+  }
+  const auto outcome = state_.wiremap.load(parameters_.wiremap);
+  log_load(outcome);
+  return reply(outcome.latest->table ? CONTROL_RESULT_SUCCESS : CONTROL_RESULT_ERROR,
+               summary_of(outcome), status_json(outcome));
+}
+
+Commands::Reply Commands::status() const {
+  const auto current = state_.wiremap.status();
+  return reply(CONTROL_RESULT_SUCCESS, summary_of(current), status_json(current));
+}
+
+Commands::Reply Commands::lookup(const ConstElementPtr& arguments) const {
+  Origin origin{protocol_};
+  std::optional<Address> client;
+  each_member(arguments, {"circuit-id", "remote-id", "relay", "address"},
+              [&](const auto& key, const auto& value) {
+                const auto text = text_of(value);
+                if (key == "circuit-id") origin.circuit_id = parse_identifier(text);
+                if (key == "remote-id") origin.remote_id = parse_identifier(text);
+                if (key == "relay") origin.relay = Address::parse(text);
+                if (key == "address") client = Address::parse(text);
+              });
+  if (!origin.has_identifiers() && !origin.relay && !client) {
+    throw InputError("say what to look up, with circuit-id, remote-id, relay or address");
+  }
+  const auto table = state_.wiremap.table();
+  if (!table) throw InputError("{}", summary_of(state_.wiremap.status()));
+
+  std::vector<OptionChoice> options;
+  for (const auto& option : parameters_.options) {
+    if (protocol_of(option.code) == protocol_) options.push_back({option.code, option.format});
+  }
+  const auto answer = table->lookup(origin, client);
+  Json json = answer_json(answer, options);
+  json["origin"] = origin_json(origin, table.get());
+  if (!answer) return reply(CONTROL_RESULT_EMPTY, "no rule matches", json);
+  for (const auto [code, format] : options) {
+    // Nothing in the option itself tells a reader this.
+    if (form_of(code, format) == LciForm::kResolution) json["format"] = "rfc6225";
+  }
+  return reply(CONTROL_RESULT_SUCCESS, describe(*answer), json);
+}
+
+Commands::Reply Commands::list_unknown() const {
+  const auto table = state_.wiremap.table();
+  const auto [entries, dropped] = state_.unknown.snapshot();
+  Json circuits = Json::array();
+  for (const auto& [origin, count, last_seen] : entries) {
+    const auto answer = table ? table->lookup(origin, std::nullopt) : std::nullopt;
+    if (answer && answer->is_exact()) continue;  // A reload has closed this gap.
+    Json& circuit = circuits.emplace_back(origin_json(origin, table.get()));
+    circuit["count"] = count;
+    circuit["last-seen"] = format_time(last_seen);
+  }
+  return reply(
+      CONTROL_RESULT_SUCCESS, count_of(circuits.size(), "unknown circuit"),
+      {{"circuits", circuits}, {"dropped", dropped}, {"limit", parameters_.unknown_limit}});
+}
+
+Commands::Reply Commands::clear_unknown() {
+  const size_t count = state_.unknown.clear();
+  return reply(CONTROL_RESULT_SUCCESS, "cleared " + count_of(count, "unknown circuit"),
+               {{"cleared", count}});
+}
+
+}  // namespace geoconf

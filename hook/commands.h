@@ -1,0 +1,38 @@
+// The geoconf-* commands of Kea's control channel.
+#pragma once
+
+#include <cc/data.h>
+
+#include <array>
+
+#include "hook/parameters.h"
+#include "hook/state.h"
+
+namespace geoconf {
+
+class Commands {
+ public:
+  static constexpr std::array kNames{"geoconf-reload", "geoconf-status", "geoconf-lookup",
+                                     "geoconf-unknown-list", "geoconf-unknown-clear"};
+
+  Commands(const Parameters& parameters, State& state, Protocol protocol)
+      : parameters_(parameters), state_(state), protocol_(protocol) {}
+
+  /// The answer to a whole command. A mistake in it is an answer too.
+  isc::data::ConstElementPtr run(const isc::data::ConstElementPtr& command);
+
+ private:
+  using Reply = isc::data::ConstElementPtr;
+
+  Reply reload(const isc::data::ConstElementPtr& arguments);
+  Reply status() const;
+  Reply lookup(const isc::data::ConstElementPtr& arguments) const;
+  Reply list_unknown() const;
+  Reply clear_unknown();
+
+  const Parameters& parameters_;
+  State& state_;
+  Protocol protocol_;
+};
+
+}  // namespace geoconf

@@ -1,0 +1,141 @@
+#include "hook/lease_memory.h"
+
+#include <dhcp/dhcp6.h>
+#include <dhcp/option6_ia.h>
+
+#include <algorithm>
+
+#include "hook/kea_versions.h"
+
+namespace geoconf {
+namespace {
+
+using isc::data::Element;
+using namespace isc::dhcp;
+
+isc::data::ConstElementPtr stored_entry(const Lease& lease) {
+  const auto context = lease.getContext();
+  return context && context->getType() == Element::map ? context->get(kLeaseEntryKey) : nullptr;
+}
+
+std::optional<Evidence> recall(const Lease& lease, Protocol protocol) {
+  const auto json = stored_entry(lease);
+  if (!json || json->getType() != Element::map) return std::nullopt;
+  std::vector<LeaseField> fields;
+  fields.reserve(json->size());
+  for (const auto& [key, value] : json->mapValue()) {
+    if (value->getType() == Element::integer) {
+      fields.push_back({key, value->intValue()});
+    } else if (value->getType() == Element::boolean) {
+      fields.push_back({key, value->boolValue()});
+    } else {
+      fields.push_back({key, value->getType() == Element::string ? value->stringValue() : ""});
+    }
+  }
+  auto entry = read_lease_entry(fields, protocol);
+  return entry ? std::optional(std::move(entry->evidence)) : std::nullopt;
+}
+
+// Kea shares one context between the copies of a lease, the stored one too, so this makes another.
+void store(Lease& lease, const std::optional<LeaseEntry>& entry) {
+  const auto old = lease.getContext();
+  if ((old && old->getType() != Element::map) || (!entry && !stored_entry(lease))) return;
+  const auto context = Element::createMap();
+  if (old) context->setValue(old->mapValue());
+  if (entry) {
+    const auto json = Element::createMap();
+    for (const auto& field : write_lease_entry(*entry)) {
+      std::visit([&](const auto& value) { json->set(field.key, Element::create(value)); },
+                 field.value);
+    }
+    context->set(kLeaseEntryKey, json);
+  } else {
+    context->remove(kLeaseEntryKey);
+  }
+  lease.setContext(context->size() == 0 ? nullptr : context);
+}
+
+bool differs(const Lease& lease, const std::optional<Evidence>& stored,
+             const std::optional<LeaseEntry>& entry) {
+  return entry ? stored != entry->evidence : stored_entry(lease) != nullptr;
+}
+
+// The times of the stored lease; the others have already been extended.
+bool had_expired(const Lease& lease) {
+  return lease.current_valid_lft_ != Lease::INFINITY_LFT &&
+         lease.current_cltt_ + lease.current_valid_lft_ < std::time(nullptr);
+}
+
+// The leases of the query's associations that Kea took from its cache.
+Lease6Collection cached_leases(const Pkt6& query, const Lease6Collection& written) {
+  Lease6Collection cached;
+  for (const auto& [code, option] : query.options_) {
+    const auto* ia = dynamic_cast<const Option6IA*>(option.get());
+    if (ia == nullptr || (code != D6O_IA_NA && code != D6O_IA_PD)) continue;
+    const auto type = code == D6O_IA_NA ? Lease::TYPE_NA : Lease::TYPE_PD;
+    const auto is_own = [&](const Lease6Ptr& lease) {
+      return lease->type_ == type && lease->iaid_ == ia->getIAID();
+    };
+    if (std::any_of(written.begin(), written.end(), is_own)) continue;
+    const auto duid = query.getClientId();
+    if (!duid) break;
+    for (const auto& lease : LeaseMgrFactory::instance().getLeases6(type, *duid, ia->getIAID())) {
+      if (!lease->expired()) cached.push_back(lease);
+    }
+  }
+  return cached;
+}
+
+}  // namespace
+
+// Turned off, it still erases: an old entry could be wrong by the time it is turned on again.
+std::optional<LeaseEntry> LeaseMemory::entry_for(const Evidence& evidence) const {
+  if (!enabled_ || (!evidence.origin.relay && !evidence.origin.has_identifiers())) {
+    return std::nullopt;
+  }
+  return LeaseEntry{evidence, std::time(nullptr)};
+}
+
+void LeaseMemory::assign(const Arrival& arrival, Lease& lease) const {
+  store(lease, entry_for(trust_.weigh(arrival, std::nullopt)));
+}
+
+void LeaseMemory::extend(const Arrival& arrival, Lease& lease, Recollection& recollection) const {
+  const Protocol protocol = arrival.origin.protocol;
+  const auto stored = enabled_ && !had_expired(lease) ? recall(lease, protocol) : std::nullopt;
+  const Evidence evidence = trust_.weigh(arrival, stored);
+  const auto entry = entry_for(evidence);
+  const bool changed = differs(lease, stored, entry);
+  const bool recalled = Trust::needs_memory(arrival);
+  if (recalled) {
+    const bool agrees = !recollection.evidence || recollection.evidence == evidence;
+    recollection.evidence = agrees ? evidence : Evidence{{protocol}};
+  }
+  if (changed) {
+    lease.reuseable_valid_lft_ = 0;  // Or Kea's cache would not store the move.
+    recollection.changed = true;
+  }
+  // A fresh time is not worth a write of its own.
+  if (changed || (!recalled && lease.reuseable_valid_lft_ == 0)) store(lease, entry);
+}
+
+void LeaseMemory::catch_up(const Pkt6& query, Lease6Collection& written, bool changed) const {
+  const auto type = query.getType();
+  const bool extended = type == DHCPV6_RENEW || type == DHCPV6_REBIND;
+  if (extended ? !changed : type != DHCPV6_REQUEST && type != DHCPV6_SOLICIT) return;
+  const Arrival arrival = arrival_of(query);
+  const auto mend = [&](const Lease6Ptr& lease) {
+    const auto stored = recall(*lease, Protocol::kDhcp6);
+    const auto entry = entry_for(trust_.weigh(arrival, stored));
+    if (!differs(*lease, stored, entry)) return false;
+    store(*lease, entry);
+    LeaseMgrFactory::instance().updateLease6(lease);
+    return true;
+  };
+  for (const auto& lease : written) mend(lease);
+  for (const auto& lease : cached_leases(query, written)) {
+    if (mend(lease)) written.push_back(lease);
+  }
+}
+
+}  // namespace geoconf

@@ -1,0 +1,56 @@
+#include "hook/trust.h"
+
+#include <algorithm>
+
+namespace geoconf {
+namespace {
+
+bool allows(const std::optional<std::vector<Prefix>>& prefixes, const Address& address) {
+  return !prefixes || std::any_of(prefixes->begin(), prefixes->end(),
+                                  [&](const Prefix& prefix) { return prefix.contains(address); });
+}
+
+}  // namespace
+
+bool Trust::ignores_identifiers(const Arrival& arrival) const {
+  return !arrival.origin.relay && !parameters_.accept_unrelayed && arrival.origin.has_identifiers();
+}
+
+bool Trust::trusts_path(const Arrival& arrival) const {
+  const auto trusted = [&](const Address& relay) {
+    return allows(parameters_.trusted_relays, relay);
+  };
+  return !arrival.relays_itself && trusted(*arrival.origin.relay) &&
+         std::all_of(arrival.outer_relays.begin(), arrival.outer_relays.end(), trusted) &&
+         allows(parameters_.trusted_sources, arrival.sender);
+}
+
+Evidence Trust::weigh(Arrival arrival, const std::optional<Evidence>& remembered) const {
+  Origin& said = arrival.origin;
+  const auto without_identifiers = [](const Origin& origin, bool trusted) {
+    return Evidence{{.protocol = origin.protocol, .relay = origin.relay}, trusted};
+  };
+  if (said.relay) {
+    return trusts_path(arrival) ? Evidence{std::move(said)} : without_identifiers(said, false);
+  }
+  const bool counts = parameters_.accept_unrelayed && (said.has_identifiers() || arrival.garbled);
+  if (!arrival.renewing || !remembered) {
+    return counts ? Evidence{std::move(said)} : without_identifiers(said, true);
+  }
+
+  // The parameters may have changed since the lease was written.
+  const Origin& known = remembered->origin;
+  if (!known.relay) {
+    if (counts) return {std::move(said)};
+    return parameters_.accept_unrelayed ? *remembered : without_identifiers(known, true);
+  }
+  if (!remembered->trusted || !allows(parameters_.trusted_relays, *known.relay)) {
+    return without_identifiers(known, false);
+  }
+  // Behind a relay, other identifiers are either a move or the client's invention.
+  const bool contradicted =
+      counts && (said.circuit_id != known.circuit_id || said.remote_id != known.remote_id);
+  return contradicted ? without_identifiers(known, true) : *remembered;
+}
+
+}  // namespace geoconf

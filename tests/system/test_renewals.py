@@ -1,0 +1,203 @@
+"""Unicast renewals, which pass no relay."""
+
+import time
+
+import pytest
+from lab import dhcp4, dhcp6, network
+from lab.kea import Kea
+from support import CAMPUS, GEODETIC, SUBNETS, latitude, lease_of, only4, only6, use_wiremap
+
+
+def test_a_client_that_first_asks_when_renewing_is_located(campus, client, version):
+    campus.start()
+    phone = client(b"p1", asks=())
+    assert phone.lease().location is None
+    phone.asks = (GEODETIC[version],)
+    assert [latitude(phone.renew()), latitude(phone.renew())] == [10, 10]
+
+
+def test_the_lease_holds_identifiers_beside_what_others_keep(campus, client, version):
+    campus.config["store-extended-info"] = True
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    lease = lease_of(campus, phone)
+    lease["user-context"]["owner"] = "accounts"
+    assert campus.command(f"lease{version}-update", lease)["result"] == 0
+    phone.circuit = b"p2"
+    phone.rebind()
+    context = lease_of(campus, phone)["user-context"]
+    assert context["owner"] == "accounts" and "ISC" in context
+    assert context["geoconf"] == {
+        "version": 1,
+        "circuit-id": "0x7032",
+        "remote-id": "0x737731",
+        "relay": network.RELAY[version],
+        "seen": pytest.approx(time.time(), abs=600),
+    }
+
+
+def test_the_memory_survives_a_restart_and_follows_the_wiremap(campus, client):
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    campus.stop()
+    use_wiremap(campus, CAMPUS.replace("p1: n10", "p1: n30")).start()
+    assert latitude(phone.renew()) == 30
+
+
+@pytest.mark.parametrize("cache", [0.00001, 0.5], ids=["uncached", "cached"])
+@pytest.mark.parametrize("step", ["lease", "rebind"])
+def test_a_device_that_moves_never_gets_its_old_jack(campus, client, cache, step):
+    campus.config["cache-threshold"] = cache
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    for circuit, remote, expected in [
+        (b"p2", b"sw1", 20),
+        (b"unmapped", b"sw1", None),
+        (b"p1", b"sw1", 10),
+        (None, None, None),
+        (b"p1", b"sw2", 30),
+    ]:
+        phone.circuit, phone.remote = circuit, remote
+        assert latitude(getattr(phone, step)()) == expected
+        assert latitude(phone.renew()) == expected
+
+
+def test_an_unchanged_jack_leaves_keas_cache_working(campus, client):
+    campus.config["cache-threshold"] = 0.5
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    written = (campus.folder / "leases").read_text()
+    assert [latitude(r) for r in (phone.rebind(), phone.renew(), phone.lease())] == [10] * 3
+    assert (campus.folder / "leases").read_text() == written
+
+
+def test_an_offer_that_is_not_taken_changes_nothing(campus, client):
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    phone.circuit = b"p2"
+    assert latitude(phone.discover()) == 20
+    assert lease_of(campus, phone)["user-context"]["geoconf"]["circuit-id"] == "0x7031"
+
+
+@pytest.mark.parametrize("how", ["relayed", "renewing"])
+def test_an_address_that_passes_on_passes_no_location(campus, client, version, how):
+    only = {4: "192.0.2.100/32", 6: "2001:db8:1::1:0/128"}[version]
+    campus.config[f"subnet{version}"][0]["pools"] = [{"pool": only}]
+    campus.start()
+    first, second = client(b"p1"), client(None, None)
+    first.lease()
+    expired = lease_of(campus, first) | {"expire": int(time.time()) - 9000}
+    assert "geoconf" in expired["user-context"]
+    assert campus.command(f"lease{version}-update", expired)["result"] == 0
+    if how == "relayed":
+        assert second.lease().location is None
+    else:
+        second.discover()
+        second.address = first.address
+    reply = second.renew()
+    assert (reply.address, reply.location) == (first.address, None)
+
+
+def test_the_memory_can_be_turned_off(campus, client):
+    campus.start()
+    old, new = client(b"p1"), client(b"p2")
+    old.lease()
+    campus.stop()
+    campus.parameters["remember-in-lease"] = False
+    campus.start()
+    assert latitude(new.lease()) == 20
+    for phone in (old, new):
+        assert phone.renew().location is None
+        assert "user-context" not in lease_of(campus, phone)
+
+
+@pytest.mark.parametrize("entry", ["text", {"version": 2, "circuit-id": "0x4a31"}, {"version": 1}])
+def test_a_damaged_entry_costs_only_the_location(campus, client, version, entry):
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    lease = lease_of(campus, phone) | {"user-context": {"geoconf": entry}}
+    assert campus.command(f"lease{version}-update", lease)["result"] == 0
+    reply = phone.renew()
+    assert (reply.address, reply.location) == (phone.address, None)
+
+
+@only4
+def test_an_unrelayed_inform_gets_only_the_subnets_place(campus, client):
+    use_wiremap(campus, CAMPUS + SUBNETS).start()
+    phone = client(b"p1")
+    phone.lease()
+    assert latitude(phone.inform(relayed=False)) == 40
+
+
+@only6
+def test_rapid_commit_on_an_existing_lease_records_the_move(campus, client):
+    campus.config["subnet6"][0]["rapid-commit"] = True
+    campus.config["cache-threshold"] = 0.5
+    campus.start()
+    phone = client(b"p1", extra=[(14, b"")])
+    phone.discover()
+    phone.circuit = b"p2"
+    assert phone.discover().type == dhcp6.REPLY
+    phone.extra = []
+    assert latitude(phone.renew()) == 20
+
+
+@only4
+def test_keas_stashed_option_82_changes_nothing(campus, client):
+    """Kea 2.2 can store the option; later versions also put it back into a renewal."""
+    campus.config["store-extended-info"] = True
+    if campus.release() >= (2, 6):
+        campus.config["stash-agent-options"] = True
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    assert latitude(phone.renew()) == 10
+    phone.circuit = b"p2"
+    phone.lease()
+    assert latitude(phone.renew()) == 20
+    assert campus.statistic("geoconf-untrusted") == 0
+    phone.extra = [dhcp4.agent_option(b"p1", b"sw1")]
+    assert latitude(phone.renew()) == 20
+
+
+def test_the_ha_partner_locates_a_renewal(campus, client, version, tmp_path):
+    with Kea(version, tmp_path, campus.wiremap, network.PARTNER[version]) as partner:
+        partner.add_hook("lease_cmds")
+        partner.config[f"subnet{version}"] = campus.config[f"subnet{version}"]
+        pair = {"first": campus, "second": partner}
+        peers = [
+            {"name": "first", "url": "http://127.0.0.1:8001/", "role": "primary"},
+            {"name": "second", "url": "http://127.0.0.1:8002/", "role": "standby"},
+        ]
+        threads = {"enable-multi-threading": True, "http-dedicated-listener": True}
+        timing = {"heartbeat-delay": 1000, "max-response-delay": 2000, "max-unacked-clients": 0}
+        for name, server in pair.items():
+            server.use_threads(2)
+            server.config["cache-threshold"] = 0.5
+            relationship = {"this-server-name": name, "mode": "hot-standby", "peers": peers}
+            relationship |= timing | {"multi-threading": threads}
+            server.add_hook("ha", {"high-availability": [relationship]})
+            server.start()
+
+        def wait_for(server, state):
+            network.wait_until(
+                lambda: server.command("ha-heartbeat")["arguments"]["state"] == state, state, 90
+            )
+
+        for server in pair.values():
+            wait_for(server, "hot-standby")
+        stayed, moved = client(b"p1"), client(b"p1")
+        stayed.lease()
+        moved.lease()
+        moved.circuit = b"p2"
+        moved.lease()
+        campus.stop()
+        wait_for(partner, "partner-down")
+        stayed.server = moved.server = partner.address
+        assert [latitude(stayed.renew()), latitude(moved.renew())] == [10, 20]

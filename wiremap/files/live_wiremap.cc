@@ -1,0 +1,102 @@
+#include "files/live_wiremap.h"
+
+#include <malloc.h>
+
+#include <chrono>
+#include <csignal>
+#include <utility>
+
+#include "files/load.h"
+
+namespace geoconf {
+namespace {
+
+LiveWiremap::Load attempt_load(const std::string& file) {
+  const auto start = std::chrono::steady_clock::now();
+  LiveWiremap::Load load{file};
+  try {
+    auto [wiremap, digest, diagnostics] = load_wiremap(file);
+    for (const auto& diagnostic : diagnostics.sorted()) {
+      (diagnostic.severity == Severity::kError ? load.errors : load.warnings)
+          .push_back(diagnostics.format(diagnostic));
+    }
+    load.error_count = diagnostics.count(Severity::kError);
+    load.digest = digest;
+    if (wiremap) load.table = std::make_shared<const Table>(std::move(*wiremap).take_table());
+  } catch (const std::exception& error) {  // Above all, no memory.
+    load.errors = {fmt::format("{}: error: {}", file, error.what())};
+    load.error_count = 1;
+  }
+  load.time = std::time(nullptr);
+  load.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return load;
+}
+
+}  // namespace
+
+std::shared_ptr<const Table> LiveWiremap::table() const {
+  const std::lock_guard lock(mutex_);
+  return serving_ ? serving_->table : nullptr;
+}
+
+LiveWiremap::Status LiveWiremap::status() const {
+  const std::lock_guard lock(mutex_);
+  return {serving_, latest_, working_};
+}
+
+LiveWiremap::Status LiveWiremap::load(const std::string& file) {
+  const std::lock_guard whole_load(load_mutex_);
+  const auto attempt = std::make_shared<const Load>(attempt_load(file));
+  {
+    const Status old = status();  // So that the old table is freed outside the lock.
+    const std::lock_guard lock(mutex_);
+    latest_ = attempt;
+    if (attempt->table) serving_ = attempt;
+  }
+#ifdef __GLIBC__
+  malloc_trim(0);  // The model was several times the table's size.
+#endif
+  return status();
+}
+
+void LiveWiremap::load_later(const std::string& file, Report report) {
+  {
+    const std::lock_guard lock(mutex_);
+    requested_ = file;
+    if (std::exchange(working_, true)) return;
+  }
+  wait();
+  try {
+    worker_ = std::thread([this, report = std::move(report)] { work(report); });
+  } catch (const std::system_error&) {
+    const std::lock_guard lock(mutex_);
+    working_ = false;
+    throw;
+  }
+}
+
+void LiveWiremap::work(const Report& report) {
+  sigset_t all{};  // Signals are for the server's main thread.
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, nullptr);
+  for (;;) {
+    std::optional<std::string> file;
+    {
+      const std::lock_guard lock(mutex_);
+      file = std::exchange(requested_, std::nullopt);
+      working_ = file.has_value();
+    }
+    if (!file) return;
+    try {
+      report(load(*file));
+    } catch (const std::exception&) {
+      continue;  // With no memory even for a report, the server must still live.
+    }
+  }
+}
+
+void LiveWiremap::wait() {
+  if (worker_.joinable()) worker_.join();
+}
+
+}  // namespace geoconf

@@ -1,0 +1,61 @@
+// The table that is being served, and its replacement. Safe to use from many threads.
+//
+// A reader holds its table for as long as it needs it, so it never sees a mix of two, and never
+// waits for a load.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+#include "table/table.h"
+
+namespace geoconf {
+
+class LiveWiremap {
+ public:
+  /// One attempt to load a file.
+  struct Load {
+    std::string file;
+    int64_t time = 0;  ///< When it ended, in seconds since 1970.
+    double seconds = 0;
+    std::string digest{};
+    std::shared_ptr<const Table> table{};  ///< Null if it failed.
+    size_t error_count = 0;
+    std::vector<std::string> errors{};
+    std::vector<std::string> warnings{};
+  };
+  struct Status {
+    std::shared_ptr<const Load> serving;  ///< The last good load, if there was one.
+    std::shared_ptr<const Load> latest;
+    bool loading;
+  };
+  using Report = std::function<void(const Status&)>;
+
+  ~LiveWiremap() { wait(); }
+
+  /// Null until a load has succeeded.
+  std::shared_ptr<const Table> table() const;
+  Status status() const;
+
+  /// Swaps in the whole file, or keeps the old table.
+  Status load(const std::string& file);
+  /// Loads on a thread of its own, which then calls `report`. Requests made during a load become
+  /// one further load. This and wait() belong to one thread.
+  void load_later(const std::string& file, Report report);
+  void wait();
+
+ private:
+  void work(const Report& report);
+
+  std::mutex load_mutex_;  ///< Held for a whole load, so that an older file never wins.
+  mutable std::mutex mutex_;
+  std::shared_ptr<const Load> serving_;
+  std::shared_ptr<const Load> latest_;
+  std::optional<std::string> requested_;
+  bool working_ = false;
+  std::thread worker_;
+};
+
+}  // namespace geoconf
