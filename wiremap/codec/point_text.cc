@@ -95,4 +95,14 @@ Point parse_point(std::string_view text) {
   return {latitude, parse_longitude(trim(halves[1]))};
 }
 
+Polygon parse_polygon(std::string_view text) {
+  const bool semicolons = text.find(';') != std::string_view::npos;
+  const auto tight = replace_all(text, ", ", ",");
+  std::vector<Point> vertices;
+  for (const auto vertex : words(tight, semicolons ? ";" : " \t\n")) {
+    vertices.push_back(parse_point(vertex));
+  }
+  return Polygon(std::move(vertices));
+}
+
 }  // namespace geoconf

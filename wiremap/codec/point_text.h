@@ -7,7 +7,7 @@
 
 #include <string_view>
 
-#include "location/point.h"
+#include "location/shape.h"
 
 namespace geoconf {
 
@@ -16,5 +16,7 @@ Longitude parse_longitude(std::string_view text);
 
 /// Latitude first, unless hemisphere letters say otherwise.
 Point parse_point(std::string_view text);
+/// Points split by semicolons, or LAT,LON pairs split by spaces.
+Polygon parse_polygon(std::string_view text);
 
 }  // namespace geoconf

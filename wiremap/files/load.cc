@@ -154,4 +154,16 @@ LoadedWiremap load_wiremap(const fs::path& path) {
   return loaded;
 }
 
+LoadedWiremap parse_wiremap(std::string name, std::string_view yaml) {
+  LoadedWiremap loaded;
+  Diagnostics& diagnostics = loaded.diagnostics;
+  const FileId file = diagnostics.add_file(std::move(name));
+  Wiremap model;
+  if (attempt_file(diagnostics, file,
+                   [&] { read_yaml(to_utf8(Bytes(yaml)), file, model, diagnostics); })) {
+    loaded.wiremap = CheckedWiremap::compile(std::move(model), diagnostics);
+  }
+  return loaded;
+}
+
 }  // namespace geoconf

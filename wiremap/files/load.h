@@ -20,5 +20,7 @@ struct LoadedWiremap {
 };
 
 LoadedWiremap load_wiremap(const std::filesystem::path& path);
+/// From text that includes no file. It gets no digest.
+LoadedWiremap parse_wiremap(std::string name, std::string_view yaml);
 
 }  // namespace geoconf

@@ -16,9 +16,12 @@ namespace geoconf {
 /// The country has no CAtype, so it takes the reserved value.
 enum class CivicType : uint8_t {
   kLanguage = 0,
+  kCity = 3,
+  kHouseNumber = 19,
   kBuilding = 25,
   kFloor = 27,
   kRoom = 28,
+  kStreet = 34,
   kScript = 128,
   kCountry = 255,
 };

@@ -162,6 +162,21 @@ Point center_of(const Shape& shape) {
   return std::get<Point>(shape);
 }
 
+Polygon outline_of(const Box& box) {
+  const Bounds bounds = bounds_of(box);
+  const int steps = static_cast<int>(bounds.longitude.size() / 120) + 1;
+  std::vector<Point> vertices;
+  for (const bool south : {true, false}) {
+    for (int step = 0; step <= steps; ++step) {
+      const double part = static_cast<double>(south ? step : steps - step) / steps;
+      vertices.emplace_back(
+          Latitude{south ? bounds.latitude.low : bounds.latitude.high},
+          Longitude{wrap_longitude(std::lerp(bounds.longitude.low, bounds.longitude.high, part))});
+    }
+  }
+  return Polygon(std::move(vertices));
+}
+
 Circle enclosing_circle(const Shape& shape) {
   if (const auto* circle = std::get_if<Circle>(&shape)) return *circle;
   const auto* polygon = std::get_if<Polygon>(&shape);

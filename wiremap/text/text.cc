@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 namespace geoconf {
@@ -110,6 +111,25 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
   return parts;
 }
 
+bool natural_less(std::string_view a, std::string_view b) {
+  // A run of digits without its leading zeros, which sorts by its length first; or one character.
+  const auto take = [](std::string_view& text) {
+    const size_t digits = std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
+    auto part = text.substr(0, std::max<size_t>(digits, 1));
+    text.remove_prefix(part.size());
+    if (digits > 0) part.remove_prefix(std::min(part.find_first_not_of('0'), digits - 1));
+    return std::tuple(digits > 0 ? '0' : static_cast<unsigned char>(part[0]), part.size(), part);
+  };
+  auto left = a;
+  auto right = b;
+  while (!left.empty() && !right.empty()) {
+    const auto x = take(left);
+    const auto y = take(right);
+    if (x != y) return x < y;
+  }
+  return left.empty() == right.empty() ? a < b : left.empty();
+}
+
 bool is_printable(std::string_view text) {
   while (!text.empty()) {
     const size_t length = printable_length(text);
@@ -150,6 +170,11 @@ std::string without_quoted(std::string_view message) {
     }
   }
   return result;
+}
+
+std::string escape_markup(std::string_view text) {
+  const auto once = replace_all(replace_all(text, "&", "&amp;"), "\"", "&quot;");
+  return replace_all(replace_all(once, "<", "&lt;"), ">", "&gt;");
 }
 
 std::string count_of(size_t count, std::string_view noun) {

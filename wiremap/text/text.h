@@ -28,6 +28,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// Splits at runs of any of `separators` and drops empty parts.
 std::vector<std::string_view> words(std::string_view text, std::string_view separators = " \t\r\n");
 
+/// As people sort: "Gi2" before "Gi10".
+bool natural_less(std::string_view a, std::string_view b);
+
 /// Valid UTF-8 without control characters.
 bool is_printable(std::string_view text);
 
@@ -37,6 +40,9 @@ std::string escape(std::string_view text);
 std::string quote(std::string_view text);
 /// `message` with all that quote() put into it replaced by "...".
 std::string without_quoted(std::string_view message);
+
+/// For XML and HTML, in text and in attributes.
+std::string escape_markup(std::string_view text);
 
 /// "1 port", "2 ports".
 std::string count_of(size_t count, std::string_view noun);

@@ -1,0 +1,13 @@
+// A floor plan in GeoJSON.
+#pragma once
+
+#include "files/import/csv_reader.h"
+
+namespace geoconf {
+
+/// Hands over a row for each named feature, whose properties are read like a sheet's columns, and
+/// one for each item of its "ports". Throws InputError where reading cannot go on.
+void read_plan(std::string_view text, FileId file, Headings& headings, Diagnostics& diagnostics,
+               const RowSink& sink);
+
+}  // namespace geoconf

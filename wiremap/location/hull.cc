@@ -1,0 +1,29 @@
+#include "location/hull.h"
+
+#include "location/planar.h"
+// After planar.h, which sets Boost's options.
+#include <boost/geometry.hpp>
+
+namespace geoconf {
+
+Shape hull_of(const std::vector<Point>& points) {
+  boost::geometry::model::multi_point<planar::Vertex> vertices;
+  for (const Point point : points) {
+    vertices.push_back(planar::vertex_near(point, points.front().longitude()));
+  }
+  planar::Ring ring;
+  boost::geometry::convex_hull(vertices, ring);
+  std::vector<Point> corners;
+  for (const auto& vertex : ring) {
+    const Point corner = planar::point_of(vertex);
+    if (corners.empty() || (corner != corners.back() && corner != corners.front())) {
+      corners.push_back(corner);
+    }
+  }
+  if (corners.size() >= 3) return Polygon(std::move(corners));
+  if (corners.size() < 2) return points.front();
+  const Circle around = enclosing_circle(Polygon({corners[0], corners[1], corners[1]}));
+  return Circle{around.center, checked_radius(std::ceil(around.radius.value * 100) / 100)};
+}
+
+}  // namespace geoconf
