@@ -22,6 +22,13 @@ class CheckedWiremap {
   const Wiremap& model() const { return model_; }
   const PlaceTree& places() const { return places_; }
   const Table& table() const { return table_; }
+  /// Whether the place has something to tell, and does not only lend fields to others.
+  bool is_whole(PlaceId id) const {
+    const auto has = [&](OptionCode code) {
+      return !table_.encoded(id).option(code, Format::kDefault).empty();
+    };
+    return has(OptionCode::kGeoconf4) || has(OptionCode::kCivic4);
+  }
   Table take_table() && { return std::move(table_); }
 
  private:

@@ -120,13 +120,17 @@ class Linter {
   bool check_country(PlaceId id, Point center, std::string_view country) {
     const auto cities = gazetteer_.equal_range(country);
     if (cities.first == cities.second) return false;
-    const auto slip = slip_of(center, kFarFromCountry, [&](Point point) {
+    const auto distance = [&](Point point) {
       Meters nearest{std::numeric_limits<double>::max()};
       for (auto city = cities.first; city != cities.second && nearest >= kFarFromCountry; ++city) {
         nearest = std::min(nearest, point.distance_to(city->second));
       }
       return nearest;
-    });
+    };
+    const auto [known, is_new] = slips_.try_emplace(
+        {std::string(country), std::lround(center.latitude()), std::lround(center.longitude())});
+    if (is_new) known->second = slip_of(center, kFarFromCountry, distance);
+    const auto slip = known->second;
     if (!slip.empty()) report(id, fmt::format("lies far from its country {}; {}", country, slip));
     return !slip.empty();
   }
@@ -151,6 +155,8 @@ class Linter {
   const PlaceTree& places_;
   const Gazetteer& gazetteer_;
   std::optional<Point> median_ = median_of(places_);
+  /// By country and whole degrees, since a campus asks the same question thousands of times.
+  std::map<std::tuple<std::string, long, long>, std::string_view> slips_;
   std::vector<Finding> findings_;
 };
 

@@ -34,6 +34,7 @@ class SwitchIndex {
 
   std::optional<Attachment> find(const Origin& origin) const;
   std::string_view name(SwitchId id) const { return switches_[id].name; }
+  std::optional<SwitchId> id_of(std::string_view name) const { return names_.find(0, name); }
   /// Whether some format of the switch could give this key.
   bool can_have_port(SwitchId id, std::string_view port) const;
 

@@ -36,6 +36,17 @@ Answer Table::operator[](uint32_t id) const {
           encoded(entry.place)};
 }
 
+std::optional<Answer> Table::counterpart(const Answer& other) const {
+  uint32_t scope = other.rule == Rule::kCircuit ? kCircuits : kSubnets;
+  if (other.switch_id) {
+    const auto id = switches_.id_of(other.switch_name);
+    if (!id) return std::nullopt;
+    scope = kFirstSwitch + *id;
+  }
+  const auto id = keys_.find(scope, other.key);
+  return id && entries_[*id].raw == other.raw ? std::optional((*this)[*id]) : std::nullopt;
+}
+
 Bytes Table::key_of(const Prefix& prefix) {
   return Bytes(prefix.network.bytes()) + static_cast<char>(prefix.length);
 }

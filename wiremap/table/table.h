@@ -54,6 +54,9 @@ class Table {
   uint32_t size() const { return keys_.size(); }
   Answer operator[](uint32_t id) const;
 
+  /// The entry with the same switch and key as one of another table.
+  std::optional<Answer> counterpart(const Answer& other) const;
+
   const Counts& counts() const { return counts_; }
   const SwitchIndex& switches() const { return switches_; }
   EncodedLocation encoded(PlaceId id) const { return EncodedLocation(bytes_[places_[id].options]); }

@@ -1,0 +1,101 @@
+"""The map, in headless Chromium."""
+
+import json
+
+import pytest
+from lab.browser import open_browser
+from selenium.webdriver.support.select import Select
+from support import SAMPLE
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with open_browser() as driver:
+        yield driver
+
+
+@pytest.fixture
+def page(browser, tool, tmp_path):
+    def show(wiremap, *flags):
+        tool("map", wiremap, "-o", "map.html", *flags)
+        for log in ("browser", "performance"):
+            browser.get_log(log)
+        browser.get((tmp_path / "map.html").as_uri())
+        return browser
+
+    return show
+
+
+def listed(browser):
+    return [
+        item.text.split("\n")[0] for item in browser.find_elements("css selector", "#places li")
+    ]
+
+
+def requests(browser):
+    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
+    urls = [
+        e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"
+    ]
+    return [url for url in urls if not url.startswith("data:") and not url.endswith("/map.html")]
+
+
+def test_a_search_finds_a_jack_and_shows_what_it_is_told(page):
+    browser = page(SAMPLE)
+    browser.find_element("id", "search").send_keys("g-013")
+    assert listed(browser) == ["box-office"]
+    details = browser.find_element("id", "details").text
+    assert "port Gi1/0/13 of switch sw1, jack G-013" in details and "told 14 m by 23 m" in details
+    assert requests(browser) == [] and browser.get_log("browser") == []
+
+
+def test_a_floor_is_shown_within_its_building(page):
+    browser = page(SAMPLE)
+    Select(browser.find_element("id", "building")).select_by_value("Quay office")
+    floor = Select(browser.find_element("id", "floor"))
+    assert [option.text for option in floor.options] == ["All", "2", "G"]
+    floor.select_by_value("2")
+    assert listed(browser) == ["quay", "quay-201"]
+    floor.select_by_value("G")
+    assert listed(browser) == ["quay", "quay-reception"]
+
+
+def test_tiles_are_fetched_only_when_asked_for(page):
+    browser = page(SAMPLE, "--tiles", "http://127.0.0.1:8099/{z}/{x}/{y}.png")
+    urls = requests(browser)
+    assert urls and all(url.startswith("http://127.0.0.1:8099/") for url in urls)
+
+
+def test_a_hostile_name_is_only_a_name(page, tmp_path):
+    name = "</script><!--<img src=x onerror='document.title=1'>@data@"
+    place = {
+        "point": [1, 2],
+        "radius": 9,
+        "civic": {"country": "US", "building": name, "floor": name},
+    }
+    place["civic"] |= {"additional": "x" * 200}
+    wiremap = {
+        "version": 1,
+        "places": {name: place},
+        "circuits": {name: {"place": name, "jack": name}},
+    }
+    (tmp_path / "<i>.yaml").write_text(json.dumps(wiremap))
+    browser = page("<i>.yaml")
+    assert listed(browser) == [name] and browser.title == "<i>.yaml"
+    assert browser.find_element("class name", "leaflet-tooltip").get_property("textContent") == name
+    assert name in browser.find_element("css selector", "#details .warning").text
+    assert browser.find_elements("css selector", "img, i") == [] and requests(browser) == []
+
+
+def test_25000_places_stay_usable(page, tmp_path):
+    places = "".join(
+        f"  r{i}x: {{point: [{i // 160 / 1e4}, {1 + i % 160 / 1e4}], radius: 4}}\n"
+        for i in range(25_000)
+    )
+    (tmp_path / "w.yaml").write_text("version: 1\nplaces:\n" + places)
+    browser = page("w.yaml")
+    assert (
+        "25000 of 25000 places; 200 are listed; zoom in" in browser.find_element("id", "count").text
+    )
+    browser.find_element("id", "search").send_keys("r24999x")
+    assert listed(browser) == ["r24999x"]

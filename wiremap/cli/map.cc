@@ -1,0 +1,60 @@
+#include <filesystem>
+
+#include "cli/support/flags.h"
+#include "cli/support/report.h"
+#include "files/gazetteer.h"
+#include "files/map/page.h"
+
+namespace geoconf {
+namespace {
+
+class Map : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.required("WIREMAP", path_, "The wiremap's YAML file");
+    output_.declare(arguments);
+    arguments.parsed(
+        "--tiles URL", [this](const auto& url) { options_.tiles = checked_tiles(url); },
+        "A background with {z}, {x} and {y}; its server learns where you look");
+    arguments.parsed(
+        "--attribution TEXT", [this](const auto& text) { options_.attribution = text; },
+        "The credit that the tiles require");
+    declare_format(arguments, options_.format);
+    arguments.examples(
+        {"wiremap.yaml -o map.html",
+         "wiremap.yaml -o map.html --tiles 'https://tiles.example.org/{z}/{x}/{y}.png'"});
+  }
+
+  Status run() override {
+    const auto wiremap = load_or_fail(path_);
+    options_.title = std::filesystem::path(path_).filename();
+    add(find_likely_mistakes(wiremap, read_system_gazetteer()));
+    if (options_.format == Format::kRfc6225) add(find_poor_resolutions(wiremap));
+    output_.write(write_map_page(wiremap, options_));
+    return Status::kYes;
+  }
+
+ private:
+  static std::string checked_tiles(const std::string& url) {
+    if ((url.starts_with("https://") || url.starts_with("http://")) &&
+        url.find("{z}") != std::string::npos)
+      return url;
+    throw InputError("--tiles takes a URL such as https://tiles.example.org/{{z}}/{{x}}/{{y}}.png");
+  }
+
+  void add(const std::vector<Finding>& findings) {
+    options_.findings.insert(options_.findings.end(), findings.begin(), findings.end());
+  }
+
+  std::string path_;
+  MapOptions options_;
+  OutputFlags output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_map() {
+  return std::make_unique<Map>();
+}
+
+}  // namespace geoconf

@@ -1,0 +1,19 @@
+// The wiremap as one HTML file that needs no other.
+#pragma once
+
+#include "table/lint.h"
+
+namespace geoconf {
+
+struct MapOptions {
+  std::string title;
+  Format format = Format::kDefault;
+  /// A URL with {z}, {x} and {y}. Without one, the page may make no request at all.
+  std::string tiles{};
+  std::string attribution{};
+  std::vector<Finding> findings{};
+};
+
+std::string write_map_page(const CheckedWiremap& wiremap, const MapOptions& options);
+
+}  // namespace geoconf
