@@ -5,7 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "hook/element.h"
+#include "hook/lease_entry_json.h"
+#include "hook/lease_finder.h"
 #include "hook/load_report.h"
+#include "hook/trust.h"
 #include "text/time.h"
 
 namespace geoconf {
@@ -20,7 +23,35 @@ ConstElementPtr reply(int result, const std::string& text, const Json& arguments
   return isc::config::createAnswer(result, text, isc::data::Element::fromJSON(dump(arguments)));
 }
 
+Json lease_json(const isc::dhcp::Lease& lease) {
+  return {{"ip-address", lease.addr_.toText()},
+          {"hw-address", lease.hwaddr_ ? lease.hwaddr_->toText(false) : ""},
+          {"hostname", escape(lease.hostname_)},
+          {"current", lease.state_ == isc::dhcp::Lease::STATE_DEFAULT && lease.valid_lft_ > 0 &&
+                          !lease.expired()},
+          {"renewed", format_time(lease.cltt_)},
+          {"age-seconds", std::time(nullptr) - lease.cltt_}};
+}
+
 }  // namespace
+
+std::shared_ptr<const Table> Commands::table() const {
+  if (auto served = state_.wiremap.table()) return served;
+  throw InputError("{}", summary_of(state_.wiremap.status()));
+}
+
+Json Commands::offered_json(const std::optional<Answer>& answer) const {
+  std::vector<OptionChoice> options;
+  bool has_resolution = false;
+  for (const auto& option : parameters_.options) {
+    if (protocol_of(option.code) != protocol_) continue;
+    options.push_back({option.code, option.format});
+    has_resolution |= form_of(option.code, option.format) == LciForm::kResolution;
+  }
+  Json json = answer_json(answer, options);
+  if (has_resolution) json["format"] = "rfc6225";  // Nothing in the option tells a reader this.
+  return json;
+}
 
 Commands::Reply Commands::run(const ConstElementPtr& command) {
   try {
@@ -28,6 +59,7 @@ Commands::Reply Commands::run(const ConstElementPtr& command) {
     const std::string name = isc::config::parseCommand(arguments, command);
     if (name == "geoconf-reload") return reload(arguments);
     if (name == "geoconf-lookup") return lookup(arguments);
+    if (name == "geoconf-locate") return locate(arguments);
     each_member(arguments, {}, [](const auto&, const auto&) {});
     if (name == "geoconf-status") return status();
     return name == "geoconf-unknown-list" ? list_unknown() : clear_unknown();
@@ -69,32 +101,59 @@ Commands::Reply Commands::lookup(const ConstElementPtr& arguments) const {
   if (!origin.has_identifiers() && !origin.relay && !client) {
     throw InputError("say what to look up, with circuit-id, remote-id, relay or address");
   }
-  const auto table = state_.wiremap.table();
-  if (!table) throw InputError("{}", summary_of(state_.wiremap.status()));
+  const auto served = table();
+  const auto answer = served->lookup(origin, client);
+  Json json = offered_json(answer);
+  json["origin"] = origin_json(origin, served.get());
+  return answer ? reply(CONTROL_RESULT_SUCCESS, describe(*answer), json)
+                : reply(CONTROL_RESULT_EMPTY, "no rule matches", json);
+}
 
-  std::vector<OptionChoice> options;
-  for (const auto& option : parameters_.options) {
-    if (protocol_of(option.code) == protocol_) options.push_back({option.code, option.format});
+Commands::Reply Commands::locate(const ConstElementPtr& arguments) const {
+  std::optional<Address> address;
+  std::optional<Bytes> mac;
+  each_member(arguments, {"ip-address", "hw-address"}, [&](const auto& key, const auto& value) {
+    if (key == "ip-address") address = Address::parse(text_of(value));
+    if (key == "hw-address") mac = to_mac(text_of(value));
+  });
+  if (address.has_value() == mac.has_value()) throw InputError("give one ip-address or hw-address");
+  if (protocol_ != (address ? address->protocol() : Protocol::kDhcp4)) {
+    throw InputError("ask kea-dhcp4 for an IPv4 or MAC address, and kea-dhcp6 for an IPv6 address");
   }
-  const auto answer = table->lookup(origin, client);
-  Json json = answer_json(answer, options);
-  json["origin"] = origin_json(origin, table.get());
-  if (!answer) return reply(CONTROL_RESULT_EMPTY, "no rule matches", json);
-  for (const auto [code, format] : options) {
-    // Nothing in the option itself tells a reader this.
-    if (form_of(code, format) == LciForm::kResolution) json["format"] = "rfc6225";
+  const auto served = table();
+  const auto lease = address ? find_lease(*address) : find_lease_by_mac(*mac);
+  if (lease) address = address_of(lease->addr_);
+  const auto entry =
+      lease && parameters_.remember_in_lease ? entry_of(*lease, protocol_) : std::nullopt;
+  const Evidence evidence =
+      entry ? Trust(parameters_).review(entry->evidence) : Evidence{{protocol_}};
+  const auto answer = evidence.trusted ? served->lookup(evidence.origin, address) : std::nullopt;
+
+  Json json = offered_json(answer);
+  json["lease"] = lease ? lease_json(*lease) : Json();
+  json["evidence"] = entry ? origin_json(evidence.origin, served.get()) : Json();
+  if (entry)
+    json["evidence"].update(
+        {{"seen", format_time(entry->seen)}, {"age-seconds", std::time(nullptr) - entry->seen}});
+  if (!lease) return reply(CONTROL_RESULT_EMPTY, "Kea has no lease for that address", json);
+  if (json["lease"]["current"] == false) {
+    return reply(CONTROL_RESULT_EMPTY, "the lease has ended, so the device may be elsewhere", json);
   }
-  return reply(CONTROL_RESULT_SUCCESS, describe(*answer), json);
+  if (answer) return reply(CONTROL_RESULT_SUCCESS, describe(*answer), json);
+  return reply(
+      CONTROL_RESULT_EMPTY,
+      evidence.trusted ? "no rule matches the lease" : "the lease came through an untrusted relay",
+      json);
 }
 
 Commands::Reply Commands::list_unknown() const {
-  const auto table = state_.wiremap.table();
+  const auto served = state_.wiremap.table();
   const auto [entries, dropped] = state_.unknown.snapshot();
   Json circuits = Json::array();
   for (const auto& [origin, count, last_seen] : entries) {
-    const auto answer = table ? table->lookup(origin, std::nullopt) : std::nullopt;
+    const auto answer = served ? served->lookup(origin, std::nullopt) : std::nullopt;
     if (answer && answer->is_exact()) continue;  // A reload has closed this gap.
-    Json& circuit = circuits.emplace_back(origin_json(origin, table.get()));
+    Json& circuit = circuits.emplace_back(origin_json(origin, served.get()));
     circuit["count"] = count;
     circuit["last-seen"] = format_time(last_seen);
   }

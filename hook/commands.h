@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "files/answer_json.h"
 #include "hook/parameters.h"
 #include "hook/state.h"
 
@@ -12,7 +13,8 @@ namespace geoconf {
 
 class Commands {
  public:
-  static constexpr std::array kNames{"geoconf-reload", "geoconf-status", "geoconf-lookup",
+  static constexpr std::array kNames{"geoconf-reload",       "geoconf-status",
+                                     "geoconf-lookup",       "geoconf-locate",
                                      "geoconf-unknown-list", "geoconf-unknown-clear"};
 
   Commands(const Parameters& parameters, State& state, Protocol protocol)
@@ -27,8 +29,14 @@ class Commands {
   Reply reload(const isc::data::ConstElementPtr& arguments);
   Reply status() const;
   Reply lookup(const isc::data::ConstElementPtr& arguments) const;
+  Reply locate(const isc::data::ConstElementPtr& arguments) const;
   Reply list_unknown() const;
   Reply clear_unknown();
+
+  /// Throws InputError if none is loaded.
+  std::shared_ptr<const Table> table() const;
+  /// With the options that this server offers.
+  Json offered_json(const std::optional<Answer>& answer) const;
 
   const Parameters& parameters_;
   State& state_;

@@ -6,58 +6,21 @@
 #include <algorithm>
 
 #include "hook/kea_versions.h"
+#include "hook/lease_entry_json.h"
 
 namespace geoconf {
 namespace {
 
-using isc::data::Element;
 using namespace isc::dhcp;
 
-isc::data::ConstElementPtr stored_entry(const Lease& lease) {
-  const auto context = lease.getContext();
-  return context && context->getType() == Element::map ? context->get(kLeaseEntryKey) : nullptr;
-}
-
 std::optional<Evidence> recall(const Lease& lease, Protocol protocol) {
-  const auto json = stored_entry(lease);
-  if (!json || json->getType() != Element::map) return std::nullopt;
-  std::vector<LeaseField> fields;
-  fields.reserve(json->size());
-  for (const auto& [key, value] : json->mapValue()) {
-    if (value->getType() == Element::integer) {
-      fields.push_back({key, value->intValue()});
-    } else if (value->getType() == Element::boolean) {
-      fields.push_back({key, value->boolValue()});
-    } else {
-      fields.push_back({key, value->getType() == Element::string ? value->stringValue() : ""});
-    }
-  }
-  auto entry = read_lease_entry(fields, protocol);
+  auto entry = entry_of(lease, protocol);
   return entry ? std::optional(std::move(entry->evidence)) : std::nullopt;
-}
-
-// Kea shares one context between the copies of a lease, the stored one too, so this makes another.
-void store(Lease& lease, const std::optional<LeaseEntry>& entry) {
-  const auto old = lease.getContext();
-  if ((old && old->getType() != Element::map) || (!entry && !stored_entry(lease))) return;
-  const auto context = Element::createMap();
-  if (old) context->setValue(old->mapValue());
-  if (entry) {
-    const auto json = Element::createMap();
-    for (const auto& field : write_lease_entry(*entry)) {
-      std::visit([&](const auto& value) { json->set(field.key, Element::create(value)); },
-                 field.value);
-    }
-    context->set(kLeaseEntryKey, json);
-  } else {
-    context->remove(kLeaseEntryKey);
-  }
-  lease.setContext(context->size() == 0 ? nullptr : context);
 }
 
 bool differs(const Lease& lease, const std::optional<Evidence>& stored,
              const std::optional<LeaseEntry>& entry) {
-  return entry ? stored != entry->evidence : stored_entry(lease) != nullptr;
+  return entry ? stored != entry->evidence : has_entry(lease);
 }
 
 // The times of the stored lease; the others have already been extended.
@@ -97,7 +60,7 @@ std::optional<LeaseEntry> LeaseMemory::entry_for(const Evidence& evidence) const
 }
 
 void LeaseMemory::assign(const Arrival& arrival, Lease& lease) const {
-  store(lease, entry_for(trust_.weigh(arrival, std::nullopt)));
+  store_entry(lease, entry_for(trust_.weigh(arrival, std::nullopt)));
 }
 
 void LeaseMemory::extend(const Arrival& arrival, Lease& lease, Recollection& recollection) const {
@@ -116,7 +79,7 @@ void LeaseMemory::extend(const Arrival& arrival, Lease& lease, Recollection& rec
     recollection.changed = true;
   }
   // A fresh time is not worth a write of its own.
-  if (changed || (!recalled && lease.reuseable_valid_lft_ == 0)) store(lease, entry);
+  if (changed || (!recalled && lease.reuseable_valid_lft_ == 0)) store_entry(lease, entry);
 }
 
 void LeaseMemory::catch_up(const Pkt6& query, Lease6Collection& written, bool changed) const {
@@ -128,7 +91,7 @@ void LeaseMemory::catch_up(const Pkt6& query, Lease6Collection& written, bool ch
     const auto stored = recall(*lease, Protocol::kDhcp6);
     const auto entry = entry_for(trust_.weigh(arrival, stored));
     if (!differs(*lease, stored, entry)) return false;
-    store(*lease, entry);
+    store_entry(*lease, entry);
     LeaseMgrFactory::instance().updateLease6(lease);
     return true;
   };

@@ -10,7 +10,19 @@ bool allows(const std::optional<std::vector<Prefix>>& prefixes, const Address& a
                                   [&](const Prefix& prefix) { return prefix.contains(address); });
 }
 
+Evidence without_identifiers(const Origin& origin, bool trusted) {
+  return {{.protocol = origin.protocol, .relay = origin.relay}, trusted};
+}
+
 }  // namespace
+
+Evidence Trust::review(const Evidence& remembered) const {
+  const Origin& known = remembered.origin;
+  if (!known.relay)
+    return parameters_.accept_unrelayed ? remembered : without_identifiers(known, true);
+  const bool trusted = remembered.trusted && allows(parameters_.trusted_relays, *known.relay);
+  return trusted ? remembered : without_identifiers(known, false);
+}
 
 bool Trust::ignores_identifiers(const Arrival& arrival) const {
   return !arrival.origin.relay && !parameters_.accept_unrelayed && arrival.origin.has_identifiers();
@@ -27,9 +39,6 @@ bool Trust::trusts_path(const Arrival& arrival) const {
 
 Evidence Trust::weigh(Arrival arrival, const std::optional<Evidence>& remembered) const {
   Origin& said = arrival.origin;
-  const auto without_identifiers = [](const Origin& origin, bool trusted) {
-    return Evidence{{.protocol = origin.protocol, .relay = origin.relay}, trusted};
-  };
   if (said.relay) {
     return trusts_path(arrival) ? Evidence{std::move(said)} : without_identifiers(said, false);
   }
@@ -38,19 +47,12 @@ Evidence Trust::weigh(Arrival arrival, const std::optional<Evidence>& remembered
     return counts ? Evidence{std::move(said)} : without_identifiers(said, true);
   }
 
-  // The parameters may have changed since the lease was written.
-  const Origin& known = remembered->origin;
-  if (!known.relay) {
-    if (counts) return {std::move(said)};
-    return parameters_.accept_unrelayed ? *remembered : without_identifiers(known, true);
-  }
-  if (!remembered->trusted || !allows(parameters_.trusted_relays, *known.relay)) {
-    return without_identifiers(known, false);
-  }
+  Evidence known = review(*remembered);
+  const Origin& old = known.origin;
+  if (!counts || (said.circuit_id == old.circuit_id && said.remote_id == old.remote_id))
+    return known;
   // Behind a relay, other identifiers are either a move or the client's invention.
-  const bool contradicted =
-      counts && (said.circuit_id != known.circuit_id || said.remote_id != known.remote_id);
-  return contradicted ? without_identifiers(known, true) : *remembered;
+  return old.relay ? without_identifiers(old, known.trusted) : Evidence{std::move(said)};
 }
 
 }  // namespace geoconf

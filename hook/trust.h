@@ -20,6 +20,9 @@ class Trust {
   /// `remembered` is the entry of the client's own lease, and matters only if needs_memory().
   Evidence weigh(Arrival arrival, const std::optional<Evidence>& remembered) const;
 
+  /// What of a lease's entry still counts: the parameters may have changed since it was written.
+  Evidence review(const Evidence& remembered) const;
+
  private:
   bool trusts_path(const Arrival& arrival) const;
 

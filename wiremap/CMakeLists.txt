@@ -23,14 +23,26 @@ target_link_libraries(wiremap_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto)
 
-# What only kea-wiremap needs.
-add_library(wiremap_tools STATIC
-  table/lint.cc
-  files/gazetteer.cc)
-target_link_libraries(wiremap_tools PUBLIC wiremap_core)
+find_package(Boost REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
+find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRED)
+include(Embed)
+set(page ${CMAKE_CURRENT_SOURCE_DIR}/files/map/page)
+set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
+embed(${assets} files/map/assets.h
+  kPageTemplate ${page}.html kPageStyle ${page}.css kPageScript ${page}.js
+  kLeafletStyle ${LEAFLET_DIR}/leaflet.css kLeafletScript ${LEAFLET_DIR}/leaflet.min.js)
 
-add_executable(kea-wiremap
-  cli/main.cc cli/check.cc cli/decode.cc cli/encode.cc cli/lookup.cc
-  cli/support/flags.cc cli/support/option_report.cc cli/support/report.cc)
+# What only kea-wiremap needs.
+file(GLOB file_sources CONFIGURE_DEPENDS files/export/*.cc files/import/*.cc files/map/*.cc)
+add_library(wiremap_tools STATIC
+  location/hull.cc
+  table/call_info.cc table/diff.cc table/lint.cc
+  files/gazetteer.cc files/geojson_features.cc files/headings.cc files/output.cc files/row.cc
+  ${file_sources} ${assets})
+target_link_libraries(wiremap_tools PUBLIC wiremap_core PRIVATE Boost::headers ${CSV_LIBRARY})
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc cli/support/*.cc)
+add_executable(kea-wiremap ${cli_sources})
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kea-wiremap PRIVATE wiremap_tools CLI11::CLI11)

@@ -64,7 +64,7 @@ inline Altitude any_altitude_range() {
 }
 
 /// The vertices of a polygon, the corners of a box, or points around a circle.
-inline std::vector<Point> outline_of(const Shape& shape) {
+inline std::vector<Point> points_around(const Shape& shape) {
   if (const auto* polygon = std::get_if<Polygon>(&shape)) return polygon->vertices();
   const auto* circle = std::get_if<Circle>(&shape);
   if (circle == nullptr) return bounds_of(shape).corners();

@@ -139,7 +139,7 @@ Fit fit_of(const Location& location, const DecodedLci& lci, double slack) {
     return std::abs(offset) <= range.size() / 2 * (1 + slack) + (slack < 0 ? 0 : 1e-13);
   };
   Fit fit;
-  for (const Point point : outline_of(*location.shape)) {
+  for (const Point point : points_around(*location.shape)) {
     fit.latitude &=
         !lci.latitudes || within(point.latitude() - lci.latitudes->middle(), *lci.latitudes);
     fit.longitude &=

@@ -60,17 +60,8 @@ class Check : public Command {
   }
 
   static Json json_of(const LoadedWiremap& loaded, bool ok) {
-    Json json{{"ok", ok},
-              {"errors", Json::array()},
-              {"warnings", Json::array()},
-              {"notes", Json::array()}};
-    for (const auto& [severity, source, message] : loaded.diagnostics.sorted()) {
-      json[fmt::format("{}s", name_of(severity))].push_back(
-          {{"file", loaded.diagnostics.file(source)},
-           {"line", source.line},
-           {"column", source.column},
-           {"message", message}});
-    }
+    Json json{{"ok", ok}};
+    json.update(diagnostics_json(loaded.diagnostics));
     if (loaded.wiremap) {
       json["digest"] = loaded.digest;
       json["counts"] = counts_json(loaded.wiremap->table().counts());

@@ -57,5 +57,14 @@ std::unique_ptr<Command> make_check();
 std::unique_ptr<Command> make_lookup();
 std::unique_ptr<Command> make_encode();
 std::unique_ptr<Command> make_decode();
+std::unique_ptr<Command> make_import();
+std::unique_ptr<Command> make_export();
+std::unique_ptr<Command> make_diff();
+std::unique_ptr<Command> make_map();
+std::unique_ptr<Command> make_probe();
+std::unique_ptr<Command> make_status();
+std::unique_ptr<Command> make_reload();
+std::unique_ptr<Command> make_unknown();
+std::unique_ptr<Command> make_locate();
 
 }  // namespace geoconf

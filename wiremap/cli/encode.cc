@@ -10,16 +10,6 @@
 namespace geoconf {
 namespace {
 
-Polygon parse_polygon(std::string_view text) {
-  const bool semicolons = text.find(';') != std::string_view::npos;
-  const auto tight = replace_all(text, ", ", ",");
-  std::vector<Point> vertices;
-  for (const auto vertex : words(tight, semicolons ? ";" : " \t\n")) {
-    vertices.push_back(parse_point(vertex));
-  }
-  return Polygon(std::move(vertices));
-}
-
 Altitude parse_altitude(std::string_view text) {
   const auto ends = split(text, ',');
   const double low = parse_number(ends.front(), "altitude");

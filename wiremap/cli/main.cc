@@ -21,6 +21,15 @@ const std::vector<Subcommand> kSubcommands{
     {"lookup", make_lookup, "Show what a client on a circuit would be told, and why"},
     {"encode", make_encode, "Turn a location into DHCP options"},
     {"decode", make_decode, "Turn a DHCP option into a location"},
+    {"import", make_import, "Make a wiremap from spreadsheets and floor plans"},
+    {"export", make_export, "Write a wiremap, or one place, in another form"},
+    {"diff", make_diff, "Show which ports a change of wiremap moves, and how far"},
+    {"map", make_map, "Draw a wiremap as one HTML file"},
+    {"probe", make_probe, "Ask a DHCP server as a relay would, without taking a lease"},
+    {"status", make_status, "Show which wiremap a running Kea serves"},
+    {"reload", make_reload, "Make a running Kea read its wiremap again"},
+    {"unknown", make_unknown, "List the circuits that a running Kea could not match"},
+    {"locate", make_locate, "Find the jack and place of an IP or MAC address"},
 };
 
 template <typename Value>

@@ -1,11 +1,27 @@
 #include "cli/support/flags.h"
 
+#include "files/output.h"
+#include "text/error.h"
+
 namespace geoconf {
 
 void declare_format(Arguments& arguments, Format& format) {
   arguments.parsed(
       "--format FORMAT", [&](const auto& text) { format = parse_format(text); },
       "draft or rfc6225, as in the hook's options; default draft for 123");
+}
+
+void OutputFlags::declare(Arguments& arguments) {
+  arguments.optional("-o,--output FILE", path_, "Where to write; default standard output");
+  arguments.flag("-f,--force", force_, "Replace the file if it exists");
+}
+
+void OutputFlags::write(std::string_view text) const {
+  if (is_file()) {
+    write_atomically(*path_, text, force_);
+  } else {
+    fmt::print("{}", text);
+  }
 }
 
 void OriginFlags::declare(Arguments& arguments) {

@@ -9,6 +9,20 @@ namespace geoconf {
 /// --format
 void declare_format(Arguments& arguments, Format& format);
 
+/// -o and --force
+class OutputFlags {
+ public:
+  void declare(Arguments& arguments);
+
+  bool is_file() const { return path_ && path_ != "-"; }
+  /// To the file, atomically, or else to standard output. Throws InputError.
+  void write(std::string_view text) const;
+
+ private:
+  std::optional<std::string> path_;
+  bool force_ = false;
+};
+
 /// What a relay would say: --circuit-id, --remote-id, --relay, --address and --v6.
 class OriginFlags {
  public:

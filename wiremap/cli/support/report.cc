@@ -1,5 +1,7 @@
 #include "cli/support/report.h"
 
+#include <nlohmann/json.hpp>
+
 #include "files/load.h"
 #include "text/text.h"
 
@@ -21,6 +23,33 @@ void print_json(const Json& json) {
 
 void print_row(std::string_view label, std::string_view value) {
   if (!value.empty()) fmt::print("{:<11} {}\n", label, escape(value));
+}
+
+void print_table(const std::vector<std::vector<std::string>>& rows) {
+  constexpr size_t kWidestColumn = 48;
+  std::vector<size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::clamp(row[i].size(), widths[i], kWidestColumn);
+  }
+  for (const auto& row : rows) {
+    std::string line;
+    for (size_t i = 0; i < row.size(); ++i)
+      line += fmt::format("{:<{}}  ", escape(row[i]), std::max<size_t>(widths[i], 1));
+    fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+  }
+}
+
+Json diagnostics_json(const Diagnostics& diagnostics) {
+  Json json{{"errors", Json::array()}, {"warnings", Json::array()}, {"notes", Json::array()}};
+  for (const auto& [severity, source, message] : diagnostics.sorted()) {
+    json[fmt::format("{}s", name_of(severity))].push_back({{"file", diagnostics.file(source)},
+                                                           {"line", source.line},
+                                                           {"column", source.column},
+                                                           {"message", message}});
+  }
+  return json;
 }
 
 CheckedWiremap load_or_fail(const std::string& path) {

@@ -15,6 +15,11 @@ void print_json(const Json& json);
 /// A label and its value, in columns. Nothing for an empty value.
 void print_row(std::string_view label, std::string_view value);
 
+/// Columns as wide as their text.
+void print_table(const std::vector<std::vector<std::string>>& rows);
+/// {"errors": [...], "warnings": [...], "notes": [...]}
+Json diagnostics_json(const Diagnostics& diagnostics);
+
 /// Prints the errors of a wiremap that has any, and throws InputError.
 CheckedWiremap load_or_fail(const std::string& path);
 

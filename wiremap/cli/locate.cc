@@ -1,0 +1,98 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/support/control.h"
+#include "cli/support/option_report.h"
+#include "cli/support/report.h"
+#include "table/call_info.h"
+#include "text/text.h"
+
+namespace geoconf {
+namespace {
+
+std::string age_text(int64_t seconds) {
+  for (const auto& [unit, size] :
+       {std::pair("day", 86'400), std::pair("hour", 3600), std::pair("minute", 60)}) {
+    if (seconds >= 2 * size) return count_of(seconds / size, unit) + " ago";
+  }
+  return count_of(std::max<int64_t>(seconds, 0), "second") + " ago";
+}
+
+class Locate : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.list("ADDRESS", words_, "An IP or MAC address, or a SIP Call-Info header");
+    control_.declare(arguments);
+    arguments.json(json_);
+    arguments.examples({"192.0.2.107", "00:00:5e:00:53:07",
+                        "'Call-Info: <sip:192.0.2.7>; purpose=original-identity'"});
+  }
+
+  Status run() override {
+    const Json answer = control_.send("geoconf-locate", question());
+    const Json& found = answer.at("arguments");
+    if (json_) {
+      Json json = found;
+      json.update(decoded_options_json(found.at("options"), format_of(found)));
+      print_json(json);
+    } else {
+      print(found);
+    }
+    if (answer.at("result") == 0) return Status::kYes;
+    print_warning(escape(answer.value("text", "")));
+    return Status::kNo;
+  }
+
+ private:
+  Json question() {
+    const std::string given(trim(join(words_, " ")));
+    if (const auto mac = to_mac(given); mac && !Address::from_text(given))
+      return {{"hw-address", show_mac(*mac)}};
+    try {
+      const bool is_sip = lower(given).find("sip") != std::string::npos;
+      const auto address = is_sip ? original_identity(given) : Address::from_text(given);
+      if (!address)
+        throw InputError("{} is not an IP address, a MAC address or a Call-Info header",
+                         quote(given));
+      control_.prefer(address->protocol());
+      return {{"ip-address", to_string(*address)}};
+    } catch (const InputError& error) {
+      throw UsageError(error.what());
+    }
+  }
+
+  static Format format_of(const Json& found) {
+    return found.contains("format") ? parse_format(found.value("format", "")) : Format::kDefault;
+  }
+
+  static void print(const Json& found) {
+    if (const Json& lease = found.at("lease"); !lease.is_null()) {
+      print_row("device", trim(lease.value("ip-address", "") + " " + lease.value("hw-address", "") +
+                               " " + lease.value("hostname", "")));
+      print_row("lease", fmt::format("{}, last renewed {}",
+                                     lease.at("current") == true ? "current" : "NO LONGER VALID",
+                                     age_text(lease.value("age-seconds", int64_t{0}))));
+    }
+    if (const Json& evidence = found.at("evidence"); !evidence.is_null()) {
+      print_row(
+          "evidence",
+          fmt::format("circuit-id {}, remote-id {}, relay {}", evidence.value("circuit-id", "none"),
+                      evidence.value("remote-id", "none"), evidence.value("relay", "none")));
+      print_row("last seen",
+                fmt::format("{}, at {}", age_text(evidence.value("age-seconds", int64_t{0})),
+                            evidence.value("seen", "")));
+    }
+    if (!found.at("place").is_null()) print_answer(found, format_of(found));
+  }
+
+  std::vector<std::string> words_;
+  Control control_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_locate() {
+  return std::make_unique<Locate>();
+}
+
+}  // namespace geoconf
