@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/flags.h"
+#include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
 #include "text/text.h"
@@ -24,14 +25,16 @@ class Decode : public Command {
         "--option CODE", [this](const auto& text) { code_ = parse_option_code(text); },
         "Which option it is, if it has no header");
     declare_format(arguments, format_);
+    declare_form(arguments, form_);
     arguments.json(json_);
-    arguments.examples({"4BBC49360D492E6E2EC313C00021B301",
+    arguments.examples({"4BBC49360D492E6E2EC313C00021B301 --as gml",
                         "4b:bc:49:36:d:49:2e:6e:2e:c3:13:c0:0:21:b3:1",
                         "7B10 484DCB98634765ED42C41440000F0001 --format rfc6225"});
   }
 
   Status run() override {
     if (hex_.empty()) throw UsageError("give the option's bytes in hex");
+    if (form_ && json_) throw UsageError("give --as or --json, not both");
     const auto [header, value] = strip_option_header(parse_pasted_hex(join(hex_, " ")));
     const auto code = header ? header : code_;
     if (code ? is_civic(*code) : looks_civic(value)) {
@@ -52,7 +55,9 @@ class Decode : public Command {
 
   void show(const DecodedLci& lci) const {
     for (const auto& warning : lci.warnings) print_warning(warning);
-    if (json_) {
+    if (form_) {
+      fmt::print("{}", write_location(*form_, "decoded", {lci.location()}));
+    } else if (json_) {
       print_json(lci_json(lci));
     } else {
       print_lci(lci);
@@ -61,7 +66,9 @@ class Decode : public Command {
 
   void show(const DecodedCivic& civic) const {
     constexpr std::array kSubjects{"the DHCP server", "the nearest network element", "the client"};
-    if (json_) {
+    if (form_) {
+      fmt::print("{}", write_location(*form_, "decoded", {{.civic = civic.address}}));
+    } else if (json_) {
       print_json({{"what", civic.what}, {"civic", civic_json(civic.address)}});
     } else {
       print_row("civic", to_string(civic.address));
@@ -71,6 +78,7 @@ class Decode : public Command {
 
   std::vector<std::string> hex_;
   std::optional<OptionCode> code_;
+  std::optional<Form> form_;
   Format format_ = Format::kDefault;
   bool json_ = false;
 };

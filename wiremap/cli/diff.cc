@@ -4,6 +4,7 @@
 
 #include "cli/command.h"
 #include "cli/support/report.h"
+#include "codec/geo_uri.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -48,13 +49,15 @@ std::vector<std::string> difference_row(const Difference& difference) {
 class Diff : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.required("OLD", old_path_, "The wiremap that is live");
+    arguments.required("OLD", old_path_,
+                       "The wiremap that is live; or a geo URI, to compare with another");
     arguments.required("NEW", new_path_, "The one that would replace it");
     arguments.json(json_);
-    arguments.examples({"/etc/kea/wiremap.yaml wiremap.yaml"});
+    arguments.examples({"/etc/kea/wiremap.yaml wiremap.yaml", "geo:QXHZ2DWG geo:qxhz2dwg"});
   }
 
   Status run() override {
+    if (is_geo_uri(old_path_)) return compare_uris();
     const auto before = load_or_fail(old_path_);
     const auto after = load_or_fail(new_path_);
     const auto diff = compare(before, after);
@@ -69,6 +72,16 @@ class Diff : public Command {
   }
 
  private:
+  Status compare_uris() const {
+    const bool same = same_geo_uri(old_path_, new_path_);
+    if (json_) {
+      print_json({{"same", same}});
+    } else {
+      fmt::print("{}\n", same ? "same" : "different");
+    }
+    return same ? Status::kYes : Status::kNo;
+  }
+
   static void print(const WiremapDiff& diff) {
     std::vector<std::vector<std::string>> rows;
     std::map<std::string, size_t> counts;

@@ -1,8 +1,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/flags.h"
+#include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
+#include "codec/geo_uri.h"
 #include "codec/point_text.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -32,6 +34,9 @@ LciPrecision parse_precision(std::string_view text) {
 class Encode : public Command {
  public:
   void declare(Arguments& arguments) override {
+    arguments.optional(
+        "SOURCE", source_,
+        "A geo URI, a TLV payload in hex, or a file of GML or PIDF-LO; flags add to it");
     arguments.optional("--point LAT,LON", point_, "Decimal degrees, or degrees-minutes-seconds");
     arguments.optional("--lat,--latitude DEGREES", latitude_, "With --lon, in place of --point");
     arguments.optional("--lon,--longitude DEGREES", longitude_, "With --lat");
@@ -45,16 +50,39 @@ class Encode : public Command {
     arguments.optional("--uncertainty N/N/N", uncertainty_, "Set the uncertainty fields by hand");
     arguments.optional("--resolution N/N/N", resolution_, "Set option 123's resolution by hand");
     declare_format(arguments, format_);
+    declare_form(arguments, form_);
+    arguments.optional("--valid-for SECONDS", valid_for_, "With --as tlv or pidf-lo");
+    arguments.flag("--center", center_, "With --as tlv: add a polygon's center point");
     arguments.json(json_);
-    arguments.examples({"--point 51.5007,-0.1246 --radius 25 --altitude 0,96",
+    arguments.examples({"'geo:48.2,16.37;u=40'", "call.pidf.xml --as tlv",
+                        "--point 51.5007,-0.1246 --radius 25 --altitude 0,96",
                         "--point '38.897647 N, 77.0366 W' --altitude 15 --resolution 18/17/17",
                         "--civic country=CH --civic city=Genf --civic fr:city=Genève"});
   }
 
   Status run() override {
     if (resolution_) format_ = Format::kRfc6225;
-    const Location location = read_location();
-    if (location.empty()) throw UsageError("give a location, such as --point LAT,LON");
+    if (form_ && json_) throw UsageError("give --as or --json, not both");
+    LocationObject object = source_ ? read_location(*source_) : LocationObject{};
+    add_flags(object);
+    if (object.location.empty()) throw UsageError("give a location, such as --point LAT,LON");
+    if (form_) {
+      fmt::print("{}", write_location(*form_, "location", object));
+    } else {
+      show_options(object.location);
+    }
+    return Status::kYes;
+  }
+
+ private:
+  void show_options(Location location) const {
+    // A TLV payload has no country, and RFC 5139 does not require one.
+    if (source_ && location.shape && !location.civic.empty() &&
+        location.civic.get(CivicType::kCountry).empty()) {
+      print_warning(
+          "the civic address is left out, since it needs a country; add --civic country=CODE");
+      location.civic = {};
+    }
     const Bytes packed = EncodedLocation::pack(location);
     Json options = options_json(EncodedLocation(packed), all_options(format_));
     for (const auto code : kOptionCodes) {
@@ -70,11 +98,8 @@ class Encode : public Command {
     } else {
       print_options(options, format_);
     }
-    return Status::kYes;
   }
-
- private:
-  std::optional<Shape> read_shape() const {
+  std::optional<Shape> read_shape(const std::optional<Shape>& known) const {
     if (latitude_.has_value() != longitude_.has_value()) {
       throw UsageError("--lat and --lon go together");
     }
@@ -82,7 +107,8 @@ class Encode : public Command {
       throw UsageError("give one of --point, --lat with --lon, or --polygon");
     }
     std::optional<Point> point;
-    if (point_) point = parse_point(*point_);
+    if (point_ && !is_geo_uri(*point_)) point = parse_point(*point_);
+    if (!point && known && radius_ && !polygon_) point = center_of(*known);
     if (latitude_) point = Point(parse_latitude(*latitude_), parse_longitude(*longitude_));
     if (radius_ && !point) throw UsageError("--radius needs a point");
     if (radius_) return Circle{*point, checked_radius(parse_number(*radius_, "radius"))};
@@ -90,9 +116,10 @@ class Encode : public Command {
     return point;
   }
 
-  Location read_location() const {
-    Location location;
-    if (const auto shape = read_shape()) location.shape = shape;
+  void add_flags(LocationObject& object) const {
+    Location& location = object.location;
+    if (point_ && is_geo_uri(*point_)) location = parse_geo_uri(*point_);
+    if (const auto shape = read_shape(location.shape)) location.shape = shape;
     if (altitude_ && level_) throw UsageError("give --altitude or --level, not both");
     if (altitude_) location.altitude = parse_altitude(*altitude_);
     if (level_) location.altitude = Altitude::floors(parse_number(*level_, "level"));
@@ -104,8 +131,17 @@ class Encode : public Command {
       location.civic.set(parse_civic_type(key.back()), field.substr(equals + 1),
                          key.size() > 1 ? key.front() : "");
     }
-    return location;
+    if (center_ && location.shape && !object.center) object.center = center_of(*location.shape);
+    if (valid_for_) {
+      const auto seconds = to_unsigned(*valid_for_);
+      if (!seconds || *seconds > UINT32_MAX) throw UsageError("--valid-for takes whole seconds");
+      object.valid_for = static_cast<uint32_t>(*seconds);
+    }
   }
+
+  std::optional<std::string> source_, valid_for_;
+  std::optional<Form> form_;
+  bool center_ = false;
 
   std::optional<std::string> point_, latitude_, longitude_, radius_, polygon_;
   std::optional<std::string> altitude_, level_, datum_, uncertainty_, resolution_;

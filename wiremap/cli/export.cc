@@ -42,7 +42,7 @@ class Export : public Command {
     arguments.optional("--place NAME", place_, "Only this place, with what it inherits");
     output_.declare(arguments);
     arguments.examples(
-        {"wiremap.yaml --as csv -o ports.csv", "wiremap.yaml --as geojson --place opera"});
+        {"wiremap.yaml --as csv -o ports.csv", "wiremap.yaml --as pidf-lo --place opera"});
   }
 
   Status run() override {
@@ -50,7 +50,7 @@ class Export : public Command {
     const auto wiremap = load_or_fail(path_);
     if (place_) {
       output_.write(
-          write_location(*form_, *place_, wiremap.places().location(find_place(wiremap))));
+          write_location(*form_, *place_, {wiremap.places().location(find_place(wiremap))}));
       return Status::kYes;
     }
     const auto text = write_wiremap(*form_, wiremap);

@@ -3,6 +3,7 @@
 #include <GeographicLib/DMS.hpp>
 #include <algorithm>
 
+#include "codec/geo_uri.h"
 #include "text/error.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -84,6 +85,7 @@ Longitude parse_longitude(std::string_view text) {
 }
 
 Point parse_point(std::string_view text) {
+  if (is_geo_uri(text)) return center_of(parse_geo_uri(text).shape.value());
   auto halves = halves_of(trim(text));
   if (halves.size() != 2) {
     throw InputError("{} is not a point; write latitude, longitude, such as -33.8566, 151.2159",

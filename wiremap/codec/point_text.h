@@ -2,6 +2,7 @@
 //
 //   -33.856625, 151.215906
 //   33.856625 S, 151.215906 E
+//   geo:-33.856625,151.215906
 //   33°51'23.9"S 151°12'57.3"E
 #pragma once
 
@@ -14,7 +15,7 @@ namespace geoconf {
 Latitude parse_latitude(std::string_view text);
 Longitude parse_longitude(std::string_view text);
 
-/// Latitude first, unless hemisphere letters say otherwise.
+/// Of a geo URI, only the middle. Latitude first, unless hemisphere letters say otherwise.
 Point parse_point(std::string_view text);
 /// Points split by semicolons, or LAT,LON pairs split by spaces.
 Polygon parse_polygon(std::string_view text);

@@ -56,6 +56,14 @@ const char* wide_encoding(ByteView bytes) {
   return nullptr;
 }
 
+// That of an XML declaration, unless it is UTF-8.
+std::string declared_encoding(ByteView bytes) {
+  if (!bytes.starts_with("<?xml")) return {};
+  const auto parts = words(bytes.substr(0, std::min<size_t>(bytes.find('>'), 200)), " =\"'");
+  const auto key = std::find(parts.begin(), parts.end(), "encoding");
+  return parts.end() - key < 2 || lower(key[1]) == "utf-8" ? "" : std::string(key[1]);
+}
+
 std::string tidy(std::string text) {
   constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
   if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
@@ -79,23 +87,15 @@ Bytes read_file_or_pipe(const std::filesystem::path& path) {
   return path == "-" ? read_all(STDIN_FILENO, 0) : read_path(path, true);
 }
 
-TextError::TextError(size_t line, size_t column, std::string_view message)
-    : InputError("{}", message),
-      line_(static_cast<uint32_t>(line)),
-      column_(static_cast<uint32_t>(column)) {}
-
-TextError TextError::at(std::string_view text, size_t offset, std::string_view message) {
-  const auto before = text.substr(0, offset);
-  const auto breaks = static_cast<size_t>(std::count(before.begin(), before.end(), '\n'));
-  return {breaks + 1, before.size() - before.rfind('\n'), message};
-}
-
 bool is_unicode(ByteView bytes) {
   return wide_encoding(bytes) != nullptr || bytes.starts_with("\xef\xbb\xbf") ||
          utf8::is_valid(bytes.begin(), bytes.end());
 }
 
 std::string to_utf8(Bytes bytes) {
+  if (const auto declared = declared_encoding(bytes); !declared.empty() && !is_unicode(bytes)) {
+    return to_utf8(std::move(bytes), declared);
+  }
   if (const char* encoding = wide_encoding(bytes)) return to_utf8(std::move(bytes), encoding);
   const auto invalid = utf8::find_invalid(bytes.begin(), bytes.end());
   if (invalid != bytes.end()) {

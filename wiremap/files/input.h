@@ -16,20 +16,6 @@ Bytes read_regular_file(const std::filesystem::path& path);
 /// As read_regular_file(), but also takes a pipe, and "-" for standard input.
 Bytes read_file_or_pipe(const std::filesystem::path& path);
 
-/// An InputError that knows its place in the text.
-class TextError : public InputError {
- public:
-  TextError(size_t line, size_t column, std::string_view message);
-  /// At the byte `offset` of `text`.
-  static TextError at(std::string_view text, size_t offset, std::string_view message);
-
-  Source source(FileId file) const { return {file, line_, column_}; }
-
- private:
-  uint32_t line_;
-  uint32_t column_;
-};
-
 /// Runs `read`, and files an InputError from it under `file`, at its line if it has one.
 template <typename Read>
 bool attempt_file(Diagnostics& diagnostics, FileId file, Read&& read) {
@@ -37,7 +23,7 @@ bool attempt_file(Diagnostics& diagnostics, FileId file, Read&& read) {
     std::forward<Read>(read)();
     return true;
   } catch (const TextError& error) {
-    diagnostics.error(error.source(file), "{}", error.what());
+    diagnostics.error({file, error.line(), error.column()}, "{}", error.what());
   } catch (const InputError& error) {
     diagnostics.error({file}, "{}", error.what());
   }

@@ -1,5 +1,6 @@
 #include "files/row.h"
 
+#include "codec/geo_uri.h"
 #include "codec/point_text.h"
 #include "files/gazetteer.h"
 #include "table/identifier.h"
@@ -70,15 +71,13 @@ std::optional<Altitude> Row::read_altitude() const {
 
 Place Row::place() const {
   const Row& row = *this;
-  Place place{{"", source}, {row[Field::kParent], source}, read_shape()};
+  Place place{{"", source}, {row[Field::kParent], source}};
   if (!row[Field::kRadius].empty()) {
     place.radius = checked_radius(meters_of(row[Field::kRadius], "radius"));
   }
-  if (const auto* circle = place.shape ? std::get_if<Circle>(&*place.shape) : nullptr) {
-    place.radius = std::max(circle->radius, place.radius.value_or(Meters{0}));
-    place.shape = Point(circle->center);
-  }
   place.altitude = read_altitude();
+  const bool by_uri = !shape && row[Field::kPolygon].empty() && is_geo_uri(row[Field::kPoint]);
+  place.take_position(by_uri ? parse_geo_uri(row[Field::kPoint]) : Location{read_shape()});
   if (!row[Field::kDatum].empty()) place.datum = parse_datum(row[Field::kDatum]);
   place.civic = civic;
   return place;

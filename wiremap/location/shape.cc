@@ -24,10 +24,7 @@ Bounds bounds_of_ring(const std::vector<Point>& ring) {
   double longitude = first.longitude();
   for (const Point vertex : ring) {
     longitude = near(vertex.longitude(), longitude);
-    bounds.latitude = {std::min(bounds.latitude.low, vertex.latitude()),
-                       std::max(bounds.latitude.high, vertex.latitude())};
-    bounds.longitude = {std::min(bounds.longitude.low, longitude),
-                        std::max(bounds.longitude.high, longitude)};
+    bounds = {bounds.latitude.with(vertex.latitude()), bounds.longitude.with(longitude)};
   }
   const bool circles_a_pole = near(first.longitude(), longitude) != first.longitude();
   if (circles_a_pole) {
@@ -71,6 +68,18 @@ Bounds bounds_of_circle(const Circle& circle) {
 Range shifted_near(Range longitudes, double meridian) {
   const double turns = 360 * std::round((meridian - longitudes.middle()) / 360);
   return {longitudes.low + turns, longitudes.high + turns};
+}
+
+std::vector<double> continuous_longitudes(const std::vector<Point>& path) {
+  std::vector<double> longitudes;
+  longitudes.reserve(path.size());
+  for (size_t i = 0; i < path.size(); ++i) {
+    const double own = path[i].longitude();
+    const bool goes_round = i > 0 && std::abs(own - path[i - 1].longitude()) == 360 &&
+                            path[i].latitude() == path[i - 1].latitude();
+    longitudes.push_back(i == 0 || goes_round ? own : near(own, longitudes.back()));
+  }
+  return longitudes;
 }
 
 bool Bounds::contains(const Bounds& other) const {

@@ -5,6 +5,7 @@
 // backwards. A region that holds a pole spans all 360 degrees.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <variant>
 #include <vector>
@@ -21,6 +22,8 @@ struct Range {
   static Range around(double middle, double reach) { return {middle - reach, middle + reach}; }
   double middle() const { return low + (high - low) / 2; }
   double size() const { return high - low; }
+  /// Grown to hold `value`.
+  Range with(double value) const { return {std::min(low, value), std::max(high, value)}; }
   bool contains(Range other) const { return low <= other.low && other.high <= high; }
   friend bool operator==(Range, Range) = default;
 };
@@ -38,6 +41,10 @@ struct Bounds {
 
 /// `longitudes` moved by whole turns to lie as near as it can to `meridian`.
 Range shifted_near(Range longitudes, double meridian);
+
+/// The longitudes of a path, each within 180 degrees of the one before. An edge from -180 to 180 is
+/// taken as written, since it goes round the Earth.
+std::vector<double> continuous_longitudes(const std::vector<Point>& path);
 
 /// A length that can be a circle's radius. Throws InputError.
 Meters checked_radius(double meters);

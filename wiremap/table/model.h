@@ -25,6 +25,10 @@ struct Place {
   std::optional<Altitude> altitude{};
   std::optional<Datum> datum{};
   CivicAddress civic{};
+
+  /// Takes the shape of `location`, and its altitude if the place has none. Of two radii, the
+  /// larger holds.
+  void take_position(const Location& location);
 };
 
 /// A port, a circuit or a subnet, and the place it leads to.

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <ctime>
+#include <optional>
 #include <string>
 
 namespace geoconf {
@@ -14,6 +16,16 @@ inline std::string format_time(int64_t seconds) {
   std::array<char, 40> text{};
   if (gmtime_r(&time, &parts) == nullptr) return "";
   return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &parts)};
+}
+
+/// An XML dateTime, without its fraction of a second. No zone is UTC.
+inline std::optional<int64_t> parse_time(const std::string& text) {
+  std::tm parts{};
+  const char* rest = strptime(text.c_str(), "%Y-%m-%dT%H:%M:%S", &parts);
+  if (rest == nullptr) return std::nullopt;
+  std::tm zone{};
+  strptime(rest + std::strspn(rest, ".0123456789"), "%z", &zone);
+  return timegm(&parts) - zone.tm_gmtoff;
 }
 
 }  // namespace geoconf

@@ -2,17 +2,80 @@
 
 #include <algorithm>
 
+#include "cli/support/report.h"
+#include "codec/geo_uri.h"
+#include "codec/pidf_lo.h"
+#include "codec/tlv.h"
+#include "codec/xml.h"
 #include "files/export/csv_writer.h"
 #include "files/export/geojson_writer.h"
 #include "files/export/rows.h"
 #include "files/export/yaml_writer.h"
+#include "files/input.h"
 #include "text/text.h"
 
 namespace geoconf {
 namespace {
 
 // By Form.
-const std::vector<std::string> kFormNames{"yaml", "csv", "geojson"};
+const std::vector<std::string> kFormNames{"yaml",    "csv",     "geojson",  "gml",
+                                          "pidf-lo", "geo-uri", "geo-tile", "tlv"};
+
+const std::string& name_of(Form form) {
+  return kFormNames.at(static_cast<size_t>(form));
+}
+
+bool holds_wiremaps(Form form) {
+  return form <= Form::kGeojson;
+}
+
+std::string write_uri(Form form, const Location& location, Losses& losses) {
+  const auto uri = (form == Form::kGeoUri ? write_geo_uri : write_geo_tile)(location);
+  if (!location.civic.empty()) losses.emplace_back("a civic address");
+  if (location.altitude && !parse_geo_uri(uri).altitude)
+    losses.emplace_back(location.altitude->in_meters() ? "this altitude" : "a level");
+  return uri + "\n";
+}
+
+std::string write_one(Form form, const LocationObject& object, Losses& losses) {
+  if (form == Form::kTlv) return to_hex(encode_tlv(object, losses)) + "\n";
+  if (form == Form::kPidfLo) return write_pidf_lo(object, std::time(nullptr), losses);
+  return form == Form::kGml ? write_gml(object.location, losses)
+                            : write_uri(form, object.location, losses);
+}
+
+// A line a place: its name, a tab, and the form.
+std::string write_each(Form form, const CheckedWiremap& wiremap) {
+  std::vector<PlaceId> places;
+  for (PlaceId id = 0; id < wiremap.places().size(); ++id) {
+    if (wiremap.is_whole(id)) places.push_back(id);
+  }
+  const bool is_xml = form == Form::kGml || form == Form::kPidfLo;
+  if (is_xml && places.size() != 1)
+    throw UsageError(name_of(form) + " holds one location; choose it with --place");
+  std::string text;
+  Losses losses;
+  for (const PlaceId id : places) {
+    const std::string& name = wiremap.places()[id].name.text;
+    try {
+      text +=
+          (is_xml ? "" : name + "\t") + write_one(form, {wiremap.places().location(id)}, losses);
+    } catch (const InputError& error) {
+      print_warning(fmt::format("place {} is left out: {}", quote(name), error.what()));
+    }
+  }
+  print_losses(name_of(form), losses);
+  return text;
+}
+
+LocationObject read_text(std::string_view text) {
+  if (is_geo_uri(text)) return {parse_geo_uri(text)};
+  if (!looks_like_xml(text)) return decode_tlv(parse_pasted_hex(text));
+  Losses losses;
+  auto object = read_location_xml(text, losses);
+  print_losses("one location", losses);
+  return object;
+}
 
 }  // namespace
 
@@ -26,15 +89,44 @@ void declare_form(Arguments& arguments, std::optional<Form>& form) {
   arguments.parsed("--as FORM", take, join(kFormNames, ", "));
 }
 
-std::string write_location(Form form, const std::string& name, const Location& location) {
+LocationObject read_location(const std::string& argument) {
+  std::error_code ignored;
+  const bool is_hex = argument.size() > 6 &&
+                      argument.find_first_not_of("0123456789abcdefABCDEFx:- ") == std::string::npos;
+  if ((is_geo_uri(argument) || is_hex) && !std::filesystem::exists(argument, ignored))
+    return read_text(argument);
+  Diagnostics diagnostics;
+  LocationObject object;
+  const bool is_read = attempt_file(diagnostics, diagnostics.add_file(argument), [&] {
+    Bytes bytes = read_file_or_pipe(argument);
+    // Every Loctype begins with a zero byte, and so does UTF-16 text without a byte-order mark.
+    const bool is_payload = bytes.size() > 3 && bytes[0] == 0 && bytes[2] != 0;
+    object = is_payload ? decode_tlv(bytes) : read_text(to_utf8(std::move(bytes)));
+  });
+  if (is_read) return object;
+  print_diagnostics(diagnostics);
+  throw InputError("{} cannot be read as GML, PIDF-LO, a geo URI or a TLV payload",
+                   escape(argument));
+}
+
+std::string write_location(Form form, const std::string& name, const LocationObject& object) {
+  if (!holds_wiremaps(form)) {
+    if (object.location.empty())
+      throw InputError("{} has no coordinates and no address", quote(name));
+    Losses losses;
+    auto text = write_one(form, object, losses);
+    print_losses(name_of(form), losses);
+    return text;
+  }
   Diagnostics diagnostics;
   diagnostics.add_file(name);
-  const auto wiremap = CheckedWiremap::compile(wiremap_of(name, location), diagnostics);
+  const auto wiremap = CheckedWiremap::compile(wiremap_of(name, object.location), diagnostics);
   if (!wiremap) throw InputError("{}", diagnostics.sorted().front().message);
   return write_wiremap(form, *wiremap);
 }
 
 std::string write_wiremap(Form form, const CheckedWiremap& wiremap) {
+  if (!holds_wiremaps(form)) return write_each(form, wiremap);
   if (form == Form::kYaml) return write_yaml(wiremap.model());
   return form == Form::kCsv ? write_csv(wiremap) : write_geojson(wiremap);
 }

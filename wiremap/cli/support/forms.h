@@ -2,16 +2,21 @@
 #pragma once
 
 #include "cli/command.h"
+#include "location/location_object.h"
 #include "table/compile.h"
 
 namespace geoconf {
 
-enum class Form : uint8_t { kYaml, kCsv, kGeojson };
+enum class Form : uint8_t { kYaml, kCsv, kGeojson, kGml, kPidfLo, kGeoUri, kGeoTile, kTlv };
 
 void declare_form(Arguments& arguments, std::optional<Form>& form);
 
 /// Both warn of what the form cannot hold, and throw InputError if that is everything.
-std::string write_location(Form form, const std::string& name, const Location& location);
+std::string write_location(Form form, const std::string& name, const LocationObject& object);
 std::string write_wiremap(Form form, const CheckedWiremap& wiremap);
+
+/// From a geo URI, a TLV payload in hex, or a file with one of these or with GML or PIDF-LO.
+/// Throws InputError.
+LocationObject read_location(const std::string& argument);
 
 }  // namespace geoconf

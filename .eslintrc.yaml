@@ -1,5 +1,0 @@
-root: true
-extends: eslint:recommended
-env: {browser: true, es6: true}
-parserOptions: {ecmaVersion: 2019}
-globals: {L: readonly}

@@ -1,0 +1,14 @@
+// The payload of draft-polk-geopriv-xml-to-tlv-00. docs/formats.md says how its slips are read.
+#pragma once
+
+#include "location/location_object.h"
+#include "text/bytes.h"
+
+namespace geoconf {
+
+/// Throws InputError if nothing of `object` can be written.
+Bytes encode_tlv(const LocationObject& object, Losses& losses);
+/// Throws InputError, which names the byte.
+LocationObject decode_tlv(ByteView bytes);
+
+}  // namespace geoconf
