@@ -4,6 +4,9 @@ project(kea-geoconf VERSION 1.0.0 LANGUAGES CXX)
 option(GEOCONF_HOOK "Build the Kea hook; without it, Kea is not needed" ON)
 option(BUILD_TESTING "Build the unit tests" ON)
 option(GEOCONF_WERROR "Treat compiler warnings as errors" OFF)
+# Library headers take most of the compiler's time, so each target is compiled as one file.
+option(CMAKE_UNITY_BUILD "Compile each target as one file; OFF makes small edits quicker" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(GEOCONF_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)

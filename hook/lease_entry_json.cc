@@ -50,7 +50,7 @@ void store_entry(Lease& lease, const std::optional<LeaseEntry>& entry) {
   } else {
     context->remove(kLeaseEntryKey);
   }
-  lease.setContext(context->size() == 0 ? nullptr : context);
+  lease.setContext(context->empty() ? nullptr : context);
 }
 
 }  // namespace geoconf

@@ -11,12 +11,14 @@ pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 add_library(wiremap_core STATIC
   text/bytes.cc text/number.cc text/text.cc
   location/altitude.cc location/civic.cc location/point.cc location/shape.cc
-  codec/civic_option.cc codec/lci.cc codec/options.cc codec/point_text.cc
+  codec/civic_option.cc codec/geo_tile.cc codec/geo_uri.cc codec/lci.cc codec/options.cc
+  codec/point_text.cc
   table/address.cc table/circuit_format.cc table/compile.cc table/dhcp4_options.cc
-  table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc
+  table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc table/model.cc
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
   table/table.cc table/unknown_list.cc
-  files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc files/yaml_reader.cc files/yaml_stream.cc)
+  files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc
+  files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wiremap_core SYSTEM PUBLIC ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(wiremap_core
@@ -24,6 +26,7 @@ target_link_libraries(wiremap_core
   PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto)
 
 find_package(Boost REQUIRED)
+find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRED)
 include(Embed)
@@ -36,11 +39,18 @@ embed(${assets} files/map/assets.h
 # What only kea-wiremap needs.
 file(GLOB file_sources CONFIGURE_DEPENDS files/export/*.cc files/import/*.cc files/map/*.cc)
 add_library(wiremap_tools STATIC
-  location/hull.cc
-  table/call_info.cc table/diff.cc table/lint.cc
+  location/boundary_index.cc location/hull.cc location/service_boundary.cc
+  codec/civic_xml.cc codec/gml_reader.cc codec/gml_writer.cc codec/pidf_lo.cc codec/tlv_reader.cc
+  codec/tlv_writer.cc codec/xml.cc
+  table/call_info.cc table/diff.cc table/lint.cc table/router.cc
+  files/boundary_reader.cc
   files/gazetteer.cc files/geojson_features.cc files/headings.cc files/output.cc files/row.cc
   ${file_sources} ${assets})
-target_link_libraries(wiremap_tools PUBLIC wiremap_core PRIVATE Boost::headers ${CSV_LIBRARY})
+target_link_libraries(wiremap_tools PUBLIC wiremap_core pugixml::pugixml
+                                    PRIVATE Boost::headers ${CSV_LIBRARY})
+
+# GCC finds uninitialised values in Boost.Geometry that are never read.
+target_compile_options(wiremap_tools PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc cli/support/*.cc)
 add_executable(kea-wiremap ${cli_sources})

@@ -14,7 +14,7 @@ def open_browser() -> WebDriver:
     options.binary_location = str(program("chromium"))
     flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
     flags += " disable-component-update disable-sync disable-dev-shm-usage window-size=1200,800"
-    for flag in flags.split() + (["no-sandbox"] if os.geteuid() == 0 else []):
-        options.add_argument(f"--{flag}")
+    flags += " no-sandbox" if os.geteuid() == 0 else ""
+    options.arguments.extend(f"--{flag}" for flag in flags.split())
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return WebDriver(service=Service(str(program("chromedriver"))), options=options)

@@ -9,8 +9,10 @@ from support import CAMPUS, SAMPLE
 AWKWARD = r"""version: 1
 places:
   "=1+1": {point: [-0.5, 179.99999], radius: 1.234, altitude: [-3, 4], datum: nad83-mllw}
-  "a, \"b\"; c": {civic: {country: NO, name: "@x", 40: "007", room: "-2", translations: {de: {room: "'q"}}}}
-  "null": {in: "a, \"b\"; c", polygon: [[1, 179.9], [1, -179.9], [2, 180]], level: -1, civic: {name: ""}}
+  "a, \"b\"; c": {civic: {country: NO, name: "@x", 40: "007", room: "-2",
+                          translations: {de: {room: "'q"}}}}
+  "null": {in: "a, \"b\"; c", polygon: [[1, 179.9], [1, -179.9], [2, 180]], level: -1,
+           civic: {name: ""}}
 switches:
   "-s": {remote-id: ["a,b", "0x00ff", 001b.54aa.bb01], relay: [192.0.2.1, "2001:db8::1"],
          circuit-format: [juniper, text], circuit-format-v6: "{port};{vlan}", place: "null",

@@ -101,7 +101,8 @@ def test_locate_goes_from_an_address_to_the_jack(campus, client, version, tool):
         return json.loads(done.stdout)
 
     host = phone.address if version == 4 else f"[{phone.address}]"
-    header = f'Call-Info: <http://example.com/a,b>;purpose=icon, <sip:x@{host}:5060> ; Purpose="original-identity"'
+    header = f"Call-Info: <http://example.com/a,b>;purpose=icon, <sip:x@{host}:5060> ;"
+    header += ' Purpose="original-identity"'
     for address in [phone.address, header] + [phone.mac.hex("-")] * (version == 4):
         found = locate(address)
         assert (found["place"], found["jack"], found["geodetic"]["latitude"]) == (

@@ -60,6 +60,16 @@ def test_a_floor_is_shown_within_its_building(page):
     assert listed(browser) == ["quay", "quay-reception"]
 
 
+def test_boundaries_are_drawn_and_say_who_answers(page):
+    browser = page(SAMPLE, "--boundaries", SAMPLE.with_name("boundaries.xml"))
+    browser.find_element("id", "search").send_keys("g-013")
+    assert (
+        "Harbour police <sip:harbour@police.example>" in browser.find_element("id", "details").text
+    )
+    drawn = "return Object.values(map._layers).filter(l => l.options.color == '#2e7d32').length"
+    assert browser.execute_script(drawn) == 2
+
+
 def test_tiles_are_fetched_only_when_asked_for(page):
     browser = page(SAMPLE, "--tiles", "http://127.0.0.1:8099/{z}/{x}/{y}.png")
     urls = requests(browser)

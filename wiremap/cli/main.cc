@@ -25,6 +25,7 @@ const std::vector<Subcommand> kSubcommands{
     {"export", make_export, "Write a wiremap, or one place, in another form"},
     {"diff", make_diff, "Show which ports a change of wiremap moves, and how far"},
     {"map", make_map, "Draw a wiremap as one HTML file"},
+    {"route", make_route, "Show where each place's emergency calls would go"},
     {"probe", make_probe, "Ask a DHCP server as a relay would, without taking a lease"},
     {"status", make_status, "Show which wiremap a running Kea serves"},
     {"reload", make_reload, "Make a running Kea read its wiremap again"},

@@ -19,6 +19,8 @@ class Map : public Command {
     arguments.parsed(
         "--attribution TEXT", [this](const auto& text) { options_.attribution = text; },
         "The credit that the tiles require");
+    arguments.list("--boundaries FILE...", boundary_files_,
+                   "Service boundaries to draw, as for `route`");
     declare_format(arguments, options_.format);
     arguments.examples(
         {"wiremap.yaml -o map.html",
@@ -30,6 +32,7 @@ class Map : public Command {
     options_.title = std::filesystem::path(path_).filename();
     add(find_likely_mistakes(wiremap, read_system_gazetteer()));
     if (options_.format == Format::kRfc6225) add(find_poor_resolutions(wiremap));
+    if (!boundary_files_.empty()) add_routes(wiremap);
     output_.write(write_map_page(wiremap, options_));
     return Status::kYes;
   }
@@ -46,7 +49,21 @@ class Map : public Command {
     options_.findings.insert(options_.findings.end(), findings.begin(), findings.end());
   }
 
+  void add_routes(const CheckedWiremap& wiremap) {
+    options_.boundaries = load_boundaries_or_fail(boundary_files_, false);
+    for (const auto& each : route(wiremap, options_.boundaries, options_.format)) {
+      const auto about = [&](const std::string& text) {
+        return fmt::format("{}: {}", each.service, text);
+      };
+      if (each.at_point.size() == 1)
+        options_.routes.emplace(each.place, about(describe(*each.at_point.front())));
+      if (each.coverage != Coverage::kOk)
+        options_.findings.push_back({each.place, about(problem_of(each))});
+    }
+  }
+
   std::string path_;
+  std::vector<std::string> boundary_files_;
   MapOptions options_;
   OutputFlags output_;
 };

@@ -112,8 +112,7 @@ Point read_position(const Json& json, Geometry& geometry) {
   }
   if (json.size() > 2) {
     const auto z = json[2].get<double>();
-    const Range known = geometry.heights.value_or(Range{z, z});
-    geometry.heights = {std::min(known.low, z), std::max(known.high, z)};
+    geometry.heights = geometry.heights.value_or(Range{z, z}).with(z);
   }
   return {Latitude{y}, Longitude{wrap_longitude(x)}};
 }

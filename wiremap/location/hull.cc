@@ -1,16 +1,12 @@
 #include "location/hull.h"
 
 #include "location/planar.h"
-// After planar.h, which sets Boost's options.
-#include <boost/geometry.hpp>
 
 namespace geoconf {
 
 Shape hull_of(const std::vector<Point>& points) {
-  boost::geometry::model::multi_point<planar::Vertex> vertices;
-  for (const Point point : points) {
-    vertices.push_back(planar::vertex_near(point, points.front().longitude()));
-  }
+  const auto path = planar::ring_of(points);
+  const boost::geometry::model::multi_point<planar::Vertex> vertices(path.begin(), path.end());
   planar::Ring ring;
   boost::geometry::convex_hull(vertices, ring);
   std::vector<Point> corners;

@@ -3,11 +3,7 @@
 #pragma once
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost 1.74 includes some of its own.
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/multi_point.hpp>
-#include <boost/geometry/geometries/multi_polygon.hpp>
-#include <boost/geometry/geometries/point_xy.hpp>
-#include <boost/geometry/geometries/polygon.hpp>
+#include <boost/geometry.hpp>
 
 #include "location/shape.h"
 
@@ -20,13 +16,17 @@ using Face = boost::geometry::model::polygon<Vertex, false>;
 using Ring = Face::ring_type;
 using Faces = boost::geometry::model::multi_polygon<Face>;
 
-/// With its longitude within 180 degrees of `meridian`.
-inline Vertex vertex_near(Point point, double meridian) {
-  return {shifted_near({point.longitude(), point.longitude()}, meridian).low, point.latitude()};
+/// Closed, with longitudes that run on past 180 where it crosses that line.
+inline Ring ring_of(const std::vector<Point>& points) {
+  Ring ring;
+  const auto longitudes = continuous_longitudes(points);
+  for (size_t i = 0; i < points.size(); ++i) ring.emplace_back(longitudes[i], points[i].latitude());
+  if (!ring.empty()) ring.push_back(Vertex(ring.front()));
+  return ring;
 }
 
 inline Point point_of(const Vertex& vertex) {
-  return {Latitude{vertex.y()}, Longitude{wrap_longitude(vertex.x())}};
+  return {Latitude{std::clamp(vertex.y(), -90.0, 90.0)}, Longitude{wrap_longitude(vertex.x())}};
 }
 
 }  // namespace geoconf::planar

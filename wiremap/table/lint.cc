@@ -59,13 +59,6 @@ std::optional<Point> median_of(const PlaceTree& places) {
   return *middle;
 }
 
-std::vector<bool> places_in_use(const CheckedWiremap& wiremap) {
-  std::vector<bool> used(wiremap.places().size());
-  for (uint32_t id = 0; id < wiremap.table().size(); ++id)
-    used[wiremap.table()[id].place_id] = true;
-  return used;
-}
-
 class Linter {
  public:
   Linter(const CheckedWiremap& wiremap, const Gazetteer& gazetteer)
@@ -180,6 +173,14 @@ std::string fault_of_resolution(const Location& location, ByteView option) {
 }
 
 }  // namespace
+
+std::vector<bool> places_in_use(const CheckedWiremap& wiremap) {
+  std::vector<bool> used(wiremap.places().size());
+  for (uint32_t id = 0; id < wiremap.table().size(); ++id) {
+    used[wiremap.table()[id].place_id] = true;
+  }
+  return used;
+}
 
 std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
                                           const Gazetteer& gazetteer) {

@@ -1,7 +1,10 @@
 #include "cli/support/report.h"
 
 #include <nlohmann/json.hpp>
+#include <set>
 
+#include "files/boundary_reader.h"
+#include "files/input.h"
 #include "files/load.h"
 #include "text/text.h"
 
@@ -50,6 +53,31 @@ Json diagnostics_json(const Diagnostics& diagnostics) {
                                                            {"message", message}});
   }
   return json;
+}
+
+void print_losses(std::string_view form, const Losses& losses) {
+  const std::set<std::string> different(losses.begin(), losses.end());
+  if (different.empty()) return;
+  print_warning(fmt::format("{} cannot hold {}; left out", form,
+                            join({different.begin(), different.end()}, ", or ")));
+}
+
+std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::string>& paths,
+                                                     bool strict) {
+  Diagnostics diagnostics;
+  std::vector<ServiceBoundary> boundaries;
+  for (const auto& path : paths) {
+    const FileId file = diagnostics.add_file(path);
+    attempt_file(diagnostics, file, [&] {
+      read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics);
+    });
+  }
+  print_diagnostics(diagnostics);
+  const size_t faults =
+      diagnostics.count(Severity::kError) + (strict ? diagnostics.count(Severity::kWarning) : 0);
+  if (faults > 0) throw InputError("the boundaries have {}", count_of(faults, "fault"));
+  if (boundaries.empty()) throw InputError("the files hold no boundary");
+  return boundaries;
 }
 
 CheckedWiremap load_or_fail(const std::string& path) {

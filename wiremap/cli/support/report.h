@@ -5,6 +5,8 @@
 #include <string>
 
 #include "files/answer_json.h"
+#include "location/location_object.h"
+#include "location/service_boundary.h"
 #include "table/compile.h"
 
 namespace geoconf {
@@ -22,5 +24,10 @@ Json diagnostics_json(const Diagnostics& diagnostics);
 
 /// Prints the errors of a wiremap that has any, and throws InputError.
 CheckedWiremap load_or_fail(const std::string& path);
+/// The same for service boundaries. With `strict`, a warning counts as an error.
+std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::string>& paths,
+                                                     bool strict);
+/// One warning for all that `form` cannot hold.
+void print_losses(std::string_view form, const Losses& losses);
 
 }  // namespace geoconf

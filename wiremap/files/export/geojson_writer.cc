@@ -37,11 +37,10 @@ Json geometry_json(const std::optional<Shape>& shape) {
 
 Json ring_json(const std::vector<Point>& vertices) {
   Json ring = Json::array();
-  double longitude = vertices.front().longitude();
-  for (const Point vertex : vertices) {
-    longitude = shifted_near({vertex.longitude(), vertex.longitude()}, longitude).low;
-    ring.push_back(
-        {std::abs(longitude) <= 360 ? longitude : vertex.longitude(), vertex.latitude()});
+  const auto longitudes = continuous_longitudes(vertices);
+  for (size_t i = 0; i < vertices.size(); ++i) {
+    ring.push_back({std::abs(longitudes[i]) <= 360 ? longitudes[i] : vertices[i].longitude(),
+                    vertices[i].latitude()});
   }
   ring.push_back(Json(ring.front()));
   return ring;

@@ -1,7 +1,5 @@
 #include "files/export/rows.h"
 
-#include <cmath>
-
 namespace geoconf {
 
 Row row_of(const Switch& entry) {
@@ -43,14 +41,8 @@ std::vector<std::vector<uint32_t>> entries_by_place(const CheckedWiremap& wirema
 }
 
 Wiremap wiremap_of(const std::string& name, const Location& location) {
-  Place place{{name}, {}, location.shape};
-  if (const auto* circle = location.shape ? std::get_if<Circle>(&*location.shape) : nullptr) {
-    place.shape = circle->center;
-    place.radius = circle->radius;
-  } else if (location.shape && std::holds_alternative<Box>(*location.shape)) {
-    place.shape = outline_of(std::get<Box>(*location.shape));
-  }
-  place.altitude = location.altitude;
+  Place place{{name}};
+  place.take_position(location);
   if (location.datum != Datum::kWgs84) place.datum = location.datum;
   place.civic = location.civic;
   Wiremap wiremap;

@@ -53,7 +53,7 @@ std::string decode_sheet(Bytes bytes, const std::string& encoding, FileId file,
   const size_t odd =
       std::find_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }) - text.begin();
   const size_t start = text.find_last_of(",;\t\n", odd) + 1;
-  diagnostics.warning(TextError::at(text, odd, "").source(file),
+  diagnostics.warning({file, TextError::at(text, odd, "").line()},
                       "the file is not UTF-8, and was read as Windows-1252; if {} looks wrong, add "
                       "--encoding",
                       quote(text.substr(start, text.find_first_of(",;\t\n", odd) - start)));

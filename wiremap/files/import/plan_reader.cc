@@ -34,7 +34,8 @@ class PlanReader {
         links_.back()[Field::kPlace] = row[Field::kPlace];
       }
     }
-    parts_[row[Field::kPlace]].push_back({std::move(row), std::move(geometry)});
+    auto& parts = parts_[row[Field::kPlace]];
+    parts.push_back({std::move(row), std::move(geometry)});
   }
 
   void finish(FileId file, const RowSink& sink) {
@@ -116,8 +117,7 @@ class PlanReader {
     std::optional<Range> heights;
     for (const auto& part : parts) {
       if (const auto& own = part.geometry.heights) {
-        const Range known = heights.value_or(*own);
-        heights = {std::min(known.low, own->low), std::max(known.high, own->high)};
+        heights = heights.value_or(*own).with(own->low).with(own->high);
       }
     }
     const bool flat = heights == Range{0, 0};

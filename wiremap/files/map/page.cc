@@ -18,11 +18,9 @@ Json position_json(double latitude, double longitude) {
 
 Json positions_json(const std::vector<Point>& points) {
   Json json = Json::array();
-  double longitude = points.front().longitude();
-  for (const Point point : points) {
-    longitude = shifted_near({point.longitude(), point.longitude()}, longitude).low;
-    json.push_back(position_json(point.latitude(), longitude));
-  }
+  const auto longitudes = continuous_longitudes(points);
+  for (size_t i = 0; i < points.size(); ++i)
+    json.push_back(position_json(points[i].latitude(), longitudes[i]));
   return json;
 }
 
@@ -46,8 +44,18 @@ class PageData {
       if (only_lends && !warnings.contains(id)) continue;
       places.emplace_back(place_json(id))["warnings"] = warnings[id];
     }
+    Json boundaries = Json::array();
+    for (const auto& boundary : options_.boundaries) {
+      for (const auto& area : boundary.areas) {
+        Json rings = Json::array();
+        for (const auto& ring : area) rings.push_back(positions_json(ring));
+        boundaries.push_back({{"name", fmt::format("{}: {}", boundary.service, describe(boundary))},
+                              {"rings", rings}});
+      }
+    }
     return {{"tiles", options_.tiles},
             {"attribution", escape_markup(options_.attribution)},
+            {"boundaries", std::move(boundaries)},
             {"outlines", std::move(outlines_)},
             {"places", std::move(places)}};
   }
@@ -95,7 +103,10 @@ class PageData {
               {"room", location.civic.get(CivicType::kRoom)},
               {"civic", to_string(location.civic)},
               {"altitude", altitude},
-              {"entries", Json::array()}};
+              {"entries", Json::array()},
+              {"routes", Json::array()}};
+    const auto [first, last] = options_.routes.equal_range(id);
+    for (auto route = first; route != last; ++route) json["routes"].push_back(route->second);
     for (const uint32_t entry : entries_[id]) {
       const Answer answer = wiremap_.table()[entry];
       json["entries"].push_back(fmt::format("{}{}{}", describe(answer),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "table/lint.h"
+#include "table/router.h"
 
 namespace geoconf {
 
@@ -12,6 +13,8 @@ struct MapOptions {
   std::string tiles{};
   std::string attribution{};
   std::vector<Finding> findings{};
+  std::vector<ServiceBoundary> boundaries{};
+  std::multimap<PlaceId, std::string> routes{};  ///< Who answers each service, in words.
 };
 
 std::string write_map_page(const CheckedWiremap& wiremap, const MapOptions& options);

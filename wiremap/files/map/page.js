@@ -11,6 +11,7 @@
  * @property {string} altitude
  * @property {string[]} warnings
  * @property {string[]} entries The ports, circuits and subnets that lead here.
+ * @property {string[]} routes Who answers its calls.
  * @property {L.Corners} [bounds]
  * @property {number} [outline] An index into the outlines.
  * @property {number} [radius]
@@ -20,6 +21,7 @@
  * @typedef {object} Data
  * @property {string} tiles
  * @property {string} attribution
+ * @property {{name: string, rings: L.Position[][]}[]} boundaries
  * @property {L.Position[][]} outlines
  * @property {Place[]} places
  */
@@ -43,7 +45,8 @@ const data = JSON.parse(byId('data').textContent || '');
 const order = new Intl.Collator(undefined, {numeric: true}).compare;
 const texts = new Map(data.places.map(
     (place) => [place, [place.name, place.room, ...place.entries].join('\n').toLowerCase()]));
-const map = L.map('map', {preferCanvas: true, maxZoom: 23, zoomSnap: 0.25}).setView([0, 0], 2);
+const map = L.map('map', {preferCanvas: true, fadeAnimation: false, maxZoom: 23, zoomSnap: 0.25})
+                .setView([0, 0], 2);
 const shapes = L.layerGroup().addTo(map);
 
 /** @type {Place[]} */
@@ -123,7 +126,7 @@ function draw() {
 
 /** @param {Place} place */
 function describe(place) {
-  const facts = [place.civic, place.altitude];
+  const facts = [place.civic, place.altitude, ...place.routes];
   if (place.told) {
     const [[south, west], [north, east]] = place.told;
     const sides =
@@ -207,6 +210,12 @@ if (data.tiles) {
   L.tileLayer(data.tiles, {maxZoom: 23, maxNativeZoom: 19, attribution: data.attribution})
       .addTo(map);
 }
+for (const {name, rings} of data.boundaries) {
+  L.polygon(rings, {color: '#2e7d32', weight: 2, fillOpacity: 0.04})
+      .bindTooltip(element('span', name), {sticky: true})
+      .addTo(map);
+}
+byId('boundary-key').hidden = data.boundaries.length === 0;
 offer('building', data.places.map((place) => place.building));
 byId('search').addEventListener('input', filter);
 for (const id of ['building', 'floor', 'warned']) {

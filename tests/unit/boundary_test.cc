@@ -1,0 +1,113 @@
+// RFC 5964's figures, on a grid of whole degrees.
+
+#include "location/boundary_index.h"
+#include "tests/unit/generators.h"
+
+namespace geoconf {
+namespace {
+
+using Corners = std::vector<Point>;
+
+Corners closed(std::initializer_list<std::pair<double, double>> xy) {
+  Corners ring;
+  for (const auto& [x, y] : xy) ring.push_back(at(y, wrap_longitude(x)));
+  ring.push_back(Point(ring.front()));
+  return ring;
+}
+
+Corners land(double west, double south, double east, double north) {
+  return closed({{west, south}, {east, south}, {east, north}, {west, north}});
+}
+
+Corners hole(double west, double south, double east, double north) {
+  return closed({{west, south}, {west, north}, {east, north}, {east, south}});
+}
+
+const Corners kHexagon = closed({{0, 5}, {3, 0}, {12, 0}, {15, 5}, {12, 10}, {3, 10}});
+
+bool covers(const std::vector<Area>& areas, double x, double y) {
+  const ServiceBoundary boundary{.areas = areas};
+  return !BoundaryIndex({&boundary}).at(at(y, x)).empty();
+}
+
+// The faults, then the number of rings in each conforming polygon.
+std::string outcome(const Area& written) {
+  const auto [faults, areas] = conform(written);
+  std::string text;
+  for (const auto& fault : faults) text += fault.message.substr(0, fault.message.find(':')) + "; ";
+  for (Area area : areas) {
+    text += std::to_string(area.size());
+    for (auto& ring : area) ring.push_back(Point(ring.front()));
+    EXPECT_THAT(conform(area).faults, testing::IsEmpty());
+  }
+  return text;
+}
+
+TEST(Boundary, Figure1HasTwoHolesThatMayTouchInOnePoint) {
+  EXPECT_EQ(outcome({kHexagon, hole(4, 5, 7, 8), hole(7, 2, 10, 5)}), "3");
+}
+
+TEST(Boundary, Figure2HolesThatShareASideAreMerged) {
+  EXPECT_EQ(outcome({kHexagon, hole(4, 5, 8, 8), hole(6, 2, 10, 5)}), "hole 2 breaks rule 1; 2");
+}
+
+TEST(Boundary, Figure3AnInletIsOpened) {
+  const Area inlet{kHexagon, hole(5, 4, 8, 10)};
+  EXPECT_EQ(outcome(inlet), "hole 1 breaks rule 2; 1");
+  EXPECT_FALSE(covers(conform(inlet).areas, 6, 9));
+  EXPECT_TRUE(covers(conform(inlet).areas, 6, 3));
+}
+
+TEST(Boundary, Figure4AHoleThatTouchesTwiceSplitsThePolygon) {
+  const Area cut{kHexagon, closed({{5, 10}, {6, 8}, {9, 8}, {10, 4}, {7, 0}, {5, 4}, {4, 8}})};
+  EXPECT_EQ(outcome(cut), "hole 1 breaks rule 2; 11");
+  EXPECT_TRUE(covers(conform(cut).areas, 2, 5) && covers(conform(cut).areas, 13, 5));
+  EXPECT_EQ(
+      outcome({kHexagon, closed({{5, 10}, {7, 5}, {5, 5}}), closed({{7, 5}, {9, 5}, {8, 0}})}),
+      "the holes break rule 2; 11");
+}
+
+TEST(Boundary, Figure5AnIslandIsAPolygonOfItsOwn) {
+  const Area lake{kHexagon, hole(4, 2, 11, 8), land(6, 4, 9, 6)};
+  EXPECT_EQ(outcome(lake), "hole 2 breaks rule 2; 21");
+  EXPECT_TRUE(covers(conform(lake).areas, 7, 5));
+  EXPECT_FALSE(covers(conform(lake).areas, 5, 5));
+}
+
+TEST(Boundary, RingsAreTurnedButABowTieIsRefused) {
+  EXPECT_EQ(outcome({hole(0, 0, 9, 9), land(1, 1, 2, 2)}),
+            "the exterior breaks rule 3; hole 1 breaks rule 3; 2");
+  EXPECT_TRUE(conform({closed({{0, 0}, {4, 4}, {4, 0}, {0, 3}})}).faults.back().is_fatal);
+}
+
+TEST(Boundary, TheAntimeridianIsNoEdge) {
+  const auto areas = conform({land(175, 0, 185, 9), hole(181, 1, 182, 2)}).areas;
+  EXPECT_TRUE(covers(areas, 179, 5) && covers(areas, -176, 5));
+  EXPECT_FALSE(covers(areas, 0, 5) || covers(areas, -178.5, 1.5));
+}
+
+TEST(Boundary, NormalizingKeepsTheRegion) {
+  EXPECT_TRUE(rc::check([] {
+    Area written{land(0, 0, 8, 8)};
+    std::vector<Bounds> holes;
+    for (int count = 1 + any_index(4); count > 0; --count) {
+      const double x = any_index(8) - 1;
+      const double y = any_index(8) - 1;
+      const auto [latitude, longitude] =
+          holes.emplace_back(Bounds{{y, y + 1 + any_index(3)}, {x, x + 1 + any_index(3)}});
+      written.push_back(hole(longitude.low, latitude.low, longitude.high, latitude.high));
+    }
+    const ServiceBoundary boundary{.areas = conform(written).areas};
+    const BoundaryIndex index({&boundary});
+    for (int cell = 0; cell < 64; ++cell) {
+      const Point point = at(std::floor(cell / 8.0) + 0.5, cell % 8 + 0.5);
+      const bool in_hole = std::any_of(holes.begin(), holes.end(), [&](const Bounds& b) {
+        return b.contains(bounds_of(point));
+      });
+      RC_ASSERT(index.at(point).empty() == in_hole);
+    }
+  }));
+}
+
+}  // namespace
+}  // namespace geoconf

@@ -1,0 +1,135 @@
+#include "files/boundary_reader.h"
+
+#include <nlohmann/json.hpp>
+
+#include "codec/civic_xml.h"
+#include "codec/gml.h"
+#include "files/geojson_features.h"
+#include "text/text.h"
+
+namespace geoconf {
+namespace {
+
+class BoundaryReader {
+ public:
+  BoundaryReader(FileId file, std::vector<ServiceBoundary>& boundaries, Diagnostics& diagnostics)
+      : file_(file), boundaries_(boundaries), diagnostics_(diagnostics) {}
+
+  void read_lost(std::string_view text) {
+    const XmlDocument document(text);
+    const auto mappings = find_all(document.root(), "mapping");
+    if (mappings.empty()) throw InputError("there is no LoST mapping in this XML");
+    for (const XmlNode mapping : mappings) {
+      ServiceBoundary boundary{token_of(child_of(mapping, "service")),
+                               token_of(child_of(mapping, "displayName"))};
+      boundary.number = token_of(child_of(mapping, "serviceNumber"));
+      for (const XmlNode uri : children_of(mapping, "uri")) boundary.uris.push_back(token_of(uri));
+      for (const auto* name : {"expires", "lastUpdated", "source", "sourceId"}) {
+        if (const auto attribute = mapping.attribute(name))
+          boundary.lost_attributes[name] = attribute.value();
+      }
+      if (const auto language = child_of(mapping, "displayName").attribute("xml:lang"))
+        boundary.name_language = language.value();
+      document.at(mapping, [&] { check_names(boundary); });
+      for (const XmlNode element : children_of(mapping, "serviceBoundary"))
+        read_lost_boundary(document, element, boundary);
+      if (!child_of(mapping, "serviceBoundary")) {
+        diagnostics_.warning({file_, document.line_of(mapping)},
+                             "the mapping has no serviceBoundary, and covers nothing; ask the "
+                             "server with serviceBoundary=\"value\"");
+      }
+      boundaries_.push_back(std::move(boundary));
+    }
+  }
+
+  void read_geojson(std::string_view text) {
+    each_feature(text, file_, diagnostics_, [&](const Feature& feature) {
+      // The longer names are those of NENA's GIS data model.
+      const auto property = [&](std::initializer_list<std::string_view> names) {
+        for (const auto& [key, value] : feature.properties.items()) {
+          if (value.is_string() && std::find(names.begin(), names.end(), lower(key)) != names.end())
+            return value.get<std::string>();
+        }
+        return std::string();
+      };
+      ServiceBoundary boundary{property({"service", "serviceurn"}),
+                               property({"name", "displayname", "dsplayname"}),
+                               {property({"uri", "serviceuri"})},
+                               property({"servicenumber", "servicenum"})};
+      if (boundary.service.empty()) boundary.service = "urn:service:sos";
+      boundary.geojson_properties = dump(feature.properties);
+      check_names(boundary);
+      const Geometry geometry = feature.geometry();
+      if (geometry.polygons.empty() || !geometry.points.empty())
+        throw InputError("a service boundary is a Polygon or a MultiPolygon");
+      for (const auto& area : geometry.polygons)
+        add_area(area, std::vector(area.size(), feature.source.line), boundary);
+      boundaries_.push_back(std::move(boundary));
+    });
+  }
+
+ private:
+  static void check_names(const ServiceBoundary& boundary) {
+    if (boundary.service.empty() || boundary.uris.empty() || boundary.uris.front().empty()) {
+      throw InputError("a boundary needs a service and a uri");
+    }
+    for (const auto& text :
+         {boundary.service, boundary.name, boundary.number, join(boundary.uris, "")}) {
+      if (!is_printable(text))
+        throw InputError("{} holds a control character; remove it", quote(text));
+    }
+  }
+
+  void read_lost_boundary(const XmlDocument& document, XmlNode element, ServiceBoundary& boundary) {
+    const auto polygons = find_all(element, "Polygon");
+    const auto addresses = find_all(element, "civicAddress");
+    if (polygons.empty() && addresses.empty())
+      throw document.error(element, "a serviceBoundary holds a Polygon or a civicAddress");
+    for (const XmlNode address : addresses)
+      boundary.addresses.push_back(read_civic_xml(document, {address}));
+    for (const XmlNode polygon : polygons) {
+      Area area;
+      std::vector<uint32_t> lines;
+      for (auto& [node, ring] : read_gml_rings(document, polygon)) {
+        area.push_back(std::move(ring));
+        lines.push_back(document.line_of(node));
+      }
+      add_area(area, lines, boundary);
+    }
+  }
+
+  void add_area(const Area& written, const std::vector<uint32_t>& lines,
+                ServiceBoundary& boundary) {
+    auto [faults, areas] = conform(written);
+    const size_t number = ++polygon_counts_[boundaries_.size()];
+    for (const auto& [ring, message, is_fatal] : faults) {
+      diagnostics_.add(
+          is_fatal ? Severity::kError : Severity::kWarning, {file_, lines.at(ring)},
+          fmt::format("in polygon {} of {}, {} (RFC 5964)", number,
+                      quote(boundary.name.empty() ? boundary.uris.front() : boundary.name),
+                      message));
+    }
+    std::move(areas.begin(), areas.end(), std::back_inserter(boundary.areas));
+  }
+
+  FileId file_;
+  std::vector<ServiceBoundary>& boundaries_;
+  Diagnostics& diagnostics_;
+  std::map<size_t, size_t> polygon_counts_;
+};
+
+}  // namespace
+
+void read_boundaries(std::string_view text, FileId file, std::vector<ServiceBoundary>& boundaries,
+                     Diagnostics& diagnostics) {
+  BoundaryReader reader(file, boundaries, diagnostics);
+  if (looks_like_xml(text)) {
+    reader.read_lost(text);
+  } else if (looks_like_json(text)) {
+    reader.read_geojson(text);
+  } else {
+    throw InputError("this is neither LoST XML nor GeoJSON");
+  }
+}
+
+}  // namespace geoconf

@@ -1,0 +1,14 @@
+// Service boundaries from LoST mappings (RFC 5222), alone or in a response, and from GeoJSON.
+#pragma once
+
+#include "location/service_boundary.h"
+#include "table/diagnostics.h"
+
+namespace geoconf {
+
+/// Adds the boundaries of `text` in their conforming form, and reports each ring that breaks a rule
+/// of RFC 5964. Throws InputError where reading cannot go on.
+void read_boundaries(std::string_view text, FileId file, std::vector<ServiceBoundary>& boundaries,
+                     Diagnostics& diagnostics);
+
+}  // namespace geoconf

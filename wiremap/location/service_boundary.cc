@@ -1,0 +1,216 @@
+#include "location/service_boundary.h"
+
+#include "location/planar.h"
+#include "text/error.h"
+
+namespace geoconf {
+namespace {
+
+namespace bg = boost::geometry;
+using planar::Face;
+using planar::Faces;
+
+// Each is compared with every other.
+constexpr size_t kMostHoles = 1000;
+constexpr size_t kMostAreaVertices = 1'000'000;
+
+std::string ring_name(size_t ring) {
+  return ring == 0 ? "the exterior" : fmt::format("hole {}", ring);
+}
+
+planar::Ring reversed(planar::Ring ring) {
+  std::reverse(ring.begin(), ring.end());
+  return ring;
+}
+
+// All rings are counter-clockwise here, the holes too.
+bg::validity_failure_type validity(const planar::Ring& exterior,
+                                   const std::vector<planar::Ring>& holes) {
+  Face face{exterior};
+  for (const auto& hole : holes) face.inners().push_back(reversed(hole));
+  bg::validity_failure_type failure = bg::no_failure;
+  bg::is_valid(face, failure);
+  return failure;
+}
+
+Faces without(const Faces& faces, const planar::Ring& hole) {
+  Faces rest;
+  bg::difference(faces, Faces{Face{hole}}, rest);
+  return rest;
+}
+
+Area area_of(const Face& face) {
+  Area area;
+  const auto add = [&](const planar::Ring& ring) {
+    std::transform(ring.begin(), ring.end() - 1, std::back_inserter(area.emplace_back()),
+                   planar::point_of);
+  };
+  add(face.outer());
+  for (const auto& hole : face.inners()) add(hole);
+  return area;
+}
+
+class Conformer {
+ public:
+  ConformedArea run(const Area& written) && {
+    size_t vertices = 0;
+    for (const auto& ring : written) vertices += ring.size();
+    if (written.size() > kMostHoles + 1 || vertices > kMostAreaVertices) {
+      fail(0, fmt::format("the polygon is past the limit of {} holes or {} vertices", kMostHoles,
+                          kMostAreaVertices));
+    } else {
+      for (const auto& ring : written) add_ring(ring);
+    }
+    if (failed_ || rings_.empty()) return std::move(result_);
+    const std::vector holes(rings_.begin() + 1, rings_.end());
+    if (holes.empty() || validity(rings_.front(), holes) == bg::no_failure) {
+      report_turns();
+      Face face{rings_.front()};
+      std::transform(holes.begin(), holes.end(), std::back_inserter(face.inners()), reversed);
+      result_.areas = {area_of(face)};
+    } else {
+      diagnose();
+      report_turns();
+      rebuild();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void warn(size_t ring, std::string message) {
+    result_.faults.push_back({ring, std::move(message)});
+  }
+  void fail(size_t ring, std::string message) {
+    result_.faults.push_back({ring, std::move(message), true});
+    failed_ = true;
+  }
+
+  void add_ring(const std::vector<Point>& points) {
+    const size_t number = rings_.size();
+    const auto subject = fmt::format("{} breaks rule 3", ring_name(number));
+    planar::Ring& ring = rings_.emplace_back(planar::ring_of(points));
+    if (!ring.empty()) {  // A hole moves into the exterior's turn of the Earth.
+      const auto [west, east] = std::minmax_element(
+          ring.begin(), ring.end(), [](const auto& a, const auto& b) { return a.x() < b.x(); });
+      const Range own{west->x(), east->x()};
+      if (number == 0) meridian_ = own.middle();
+      const double turns = 360 * std::round((meridian_ - own.middle()) / 360);
+      for (auto& vertex : ring) vertex.x(vertex.x() + turns);
+    }
+    if (!points.empty() && points.front() != points.back())
+      warn(number, subject + ": its last point is not its first");
+    bg::unique(ring);
+    if (ring.size() >= 4) bg::remove_spikes(ring);
+    is_clockwise_.push_back(ring.size() >= 4 && bg::area(ring) < 0);
+    if (is_clockwise_.back()) ring = reversed(ring);
+    if (ring.size() < 4 || validity(ring, {}) != bg::no_failure) {
+      fail(number, subject + (ring.size() < 4 ? ": it has fewer than three corners"
+                                              : ": it crosses or touches itself"));
+    }
+  }
+
+  void report_turns() {
+    for (size_t ring = 0; ring < rings_.size(); ++ring) {
+      if (is_clockwise_[ring] == (ring > 0) || islands_.contains(ring)) continue;
+      warn(ring, fmt::format("{} breaks rule 3: it must run {}", ring_name(ring),
+                             ring > 0 ? "clockwise" : "counter-clockwise"));
+    }
+  }
+
+  void diagnose() {
+    const size_t known = result_.faults.size();
+    std::vector<planar::Rectangle> envelopes;
+    for (const auto& ring : rings_)
+      envelopes.push_back(bg::return_envelope<planar::Rectangle>(ring));
+    for (size_t a = 1; a < rings_.size(); ++a) {
+      if (const auto failure = validity(rings_.front(), {rings_[a]}); failure != bg::no_failure) {
+        warn(a,
+             fmt::format(
+                 "{} breaks rule 2: {}", ring_name(a),
+                 failure == bg::failure_interior_rings_outside ? "it lies outside the exterior"
+                 : failure == bg::failure_disconnected_interior
+                     ? "it touches the exterior in two places, which makes separate polygons"
+                     : "it overlaps the exterior or shares a side with it, which makes an inlet"));
+      }
+      for (size_t b = 1; b < a && result_.faults.size() < kMostHoles; ++b) {
+        if (bg::intersects(envelopes[a], envelopes[b])) diagnose_pair(a, b, envelopes);
+      }
+    }
+    if (result_.faults.size() == known)
+      warn(0, "the holes break rule 2: together they cut the polygon into parts");
+  }
+
+  void diagnose_pair(size_t a, size_t b, const std::vector<planar::Rectangle>& envelopes) {
+    planar::Rectangle both = envelopes[a];
+    bg::expand(both, envelopes[b]);
+    const auto& low = both.min_corner();
+    const auto& high = both.max_corner();
+    const double margin = high.x() - low.x() + high.y() - low.y();
+    const planar::Ring frame{{low.x() - margin, low.y() - margin},
+                             {high.x() + margin, low.y() - margin},
+                             {high.x() + margin, high.y() + margin},
+                             {low.x() - margin, high.y() + margin},
+                             {low.x() - margin, low.y() - margin}};
+    const auto failure = validity(frame, {rings_[a], rings_[b]});
+    if (failure == bg::no_failure) return;
+    const auto [inner, outer] =
+        bg::covered_by(envelopes[a], envelopes[b]) ? std::pair(a, b) : std::pair(b, a);
+    // A ring within a hole that runs the other way round is land again.
+    if (failure == bg::failure_nested_interior_rings && is_clockwise_[outer] &&
+        !is_clockwise_[inner]) {
+      islands_.insert(inner);
+      warn(inner,
+           fmt::format("{} breaks rule 2: it is an island in {}, and so a polygon of its own",
+                       ring_name(inner), ring_name(outer)));
+    } else {
+      warn(a, fmt::format("{} breaks rule 1: it has more than one point in common with {}",
+                          ring_name(a), ring_name(b)));
+    }
+  }
+
+  // From the largest ring to the smallest, so that an island comes after its lake and before its
+  // own.
+  void rebuild() {
+    std::multimap<double, size_t, std::greater<>> by_size;
+    for (size_t ring = 1; ring < rings_.size(); ++ring)
+      by_size.emplace(bg::area(rings_[ring]), ring);
+    Faces faces{Face{rings_.front()}};
+    try {
+      for (const auto& [size, ring] : by_size) {
+        if (islands_.contains(ring)) {
+          faces.push_back(Face{rings_[ring]});
+        } else {
+          faces = without(faces, rings_[ring]);
+        }
+      }
+    } catch (const bg::exception&) {
+      faces.clear();
+    }
+    const auto is_valid = [](const Face& face) {
+      std::vector<planar::Ring> holes;
+      std::transform(face.inners().begin(), face.inners().end(), std::back_inserter(holes),
+                     reversed);
+      return validity(face.outer(), holes) == bg::no_failure;
+    };
+    if (faces.empty() || !std::all_of(faces.begin(), faces.end(), is_valid)) {
+      fail(0, "the holes leave no polygon that can be made to conform");
+      return;
+    }
+    std::transform(faces.begin(), faces.end(), std::back_inserter(result_.areas), area_of);
+  }
+
+  std::vector<planar::Ring> rings_;
+  std::vector<bool> is_clockwise_;
+  std::set<size_t> islands_;
+  double meridian_ = 0;
+  bool failed_ = false;
+  ConformedArea result_;
+};
+
+}  // namespace
+
+ConformedArea conform(const Area& written) {
+  return Conformer().run(written);
+}
+
+}  // namespace geoconf
