@@ -1,5 +1,3 @@
-find_package(Kea REQUIRED)
-
 add_library(dhcp_geoconf MODULE
   callouts.cc commands.cc dhcp4.cc dhcp6.cc lease_entry_json.cc lease_finder.cc lease_memory.cc
   load_report.cc log.cc parameters.cc

@@ -71,6 +71,29 @@ int send(CalloutHandle& handle, const std::string& query, const std::string& res
   });
 }
 
+template <typename Packet, typename LeasePtr>
+int assign(CalloutHandle& handle, const std::string& query, const std::string& lease) {
+  return guarded(handle, [&] {
+    if (argument<bool>(handle, "fake_allocation")) return;  // An offer's lease is never stored.
+    hook->memory.assign(arrival_of(*argument<Packet>(handle, query)),
+                        *argument<LeasePtr>(handle, lease));
+  });
+}
+
+// Kea spends more on calling these than the hook does on a whole answer, and calls them for every
+// offer. So they are registered only if leases are to remember.
+void register_select(isc::hooks::LibraryHandle& library) {
+  if (protocol_of_server() == Protocol::kDhcp4) {
+    library.registerCallout("lease4_select", [](CalloutHandle& handle) {
+      return assign<Pkt4Ptr, Lease4Ptr>(handle, "query4", "lease4");
+    });
+  } else {
+    library.registerCallout("lease6_select", [](CalloutHandle& handle) {
+      return assign<Pkt6Ptr, Lease6Ptr>(handle, "query6", "lease6");
+    });
+  }
+}
+
 void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
   Recollection recollection = recollection_of(handle);
   hook->memory.extend(arrival, lease, recollection);
@@ -107,6 +130,7 @@ int load(isc::hooks::LibraryHandle& handle) {
   try {
     hook.reset(new Hook{Parameters::parse(handle.getParameters())});
     for (const auto* name : Commands::kNames) handle.registerCommandCallout(name, run_command);
+    if (hook->parameters.remember_in_lease) register_select(handle);
     log_load(state.wiremap.load(hook->parameters.wiremap));
     return 0;
   } catch (const std::exception& error) {
@@ -127,22 +151,6 @@ int pkt4_send(CalloutHandle& handle) {
 
 int pkt6_send(CalloutHandle& handle) {
   return send<Exchange6, Pkt6Ptr>(handle, "query6", "response6");
-}
-
-int lease4_select(CalloutHandle& handle) {
-  return guarded(handle, [&] {
-    if (argument<bool>(handle, "fake_allocation")) return;
-    hook->memory.assign(arrival_of(*argument<Pkt4Ptr>(handle, "query4")),
-                        *argument<Lease4Ptr>(handle, "lease4"));
-  });
-}
-
-int lease6_select(CalloutHandle& handle) {
-  return guarded(handle, [&] {
-    if (argument<bool>(handle, "fake_allocation")) return;
-    hook->memory.assign(arrival_of(*argument<Pkt6Ptr>(handle, "query6")),
-                        *argument<Lease6Ptr>(handle, "lease6"));
-  });
 }
 
 int lease4_renew(CalloutHandle& handle) {

@@ -2,6 +2,7 @@
 // template serves both.
 #pragma once
 
+#include <arpa/inet.h>
 #include <dhcp/pkt4.h>
 #include <dhcp/pkt6.h>
 
@@ -74,8 +75,9 @@ inline ByteView view_of(const std::vector<uint8_t>& bytes) {
 }
 
 inline Address address_of(const isc::asiolink::IOAddress& address) {
-  return address.isV4() ? Address(big_endian(address.toUint32(), 4))
-                        : Address(view_of(address.toBytes()));
+  if (!address.isV4()) return Address(view_of(address.toBytes()));
+  const uint32_t bytes = htonl(address.toUint32());
+  return Address({reinterpret_cast<const char*>(&bytes), sizeof bytes});
 }
 
 }  // namespace geoconf

@@ -1,3 +1,17 @@
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(table_bench EXCLUDE_FROM_ALL bench/table_bench.cc)
+  target_link_libraries(table_bench PRIVATE wiremap_core benchmark::benchmark)
+endif()
+
+# It links only with Clang; see ./run fuzz.
+if(GEOCONF_HOOK)
+  add_executable(fuzz EXCLUDE_FROM_ALL fuzz/fuzz.cc ../hook/dhcp6.cc ../hook/lease_entry_json.cc)
+  target_include_directories(fuzz PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(fuzz PRIVATE wiremap_tools Kea::Kea)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 find_package(GTest QUIET)
 find_package(rapidcheck QUIET)
 if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)

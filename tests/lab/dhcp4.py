@@ -19,7 +19,9 @@ def agent_option(circuit: bytes | None, remote: bytes | None = None) -> tuple[in
 
 def parse(data: bytes) -> Reply:
     options = unpack_options(data[240:], 1)
-    return Reply(4, dict(options)[53][0], socket.inet_ntoa(data[16:20]), options, len(data))
+    return Reply(
+        4, dict(options)[53][0], socket.inet_ntoa(data[16:20]), options, len(data), data[28:34]
+    )
 
 
 @dataclass
@@ -33,6 +35,7 @@ class Client4:
     mac: bytes = field(default_factory=lambda: b"\x02\0" + next(_numbers).to_bytes(4, "big"))
     address: str = "0.0.0.0"
     timeout: float = 5
+    server_id: bytes = b""
 
     def message(
         self, kind: int, options: Options, ciaddr: str = "0.0.0.0", relayed: bool = True
@@ -47,6 +50,20 @@ class Client4:
         if relayed and (self.circuit is not None or self.remote is not None):
             options.append(agent_option(self.circuit, self.remote))
         return header + pack_options(options, 1) + b"\xff"
+
+    def step(self, name: str) -> bytes:
+        """The message of "discover", "request" or a unicast "renew", for sending in bulk."""
+        if name == "renew":
+            return self.message(REQUEST, [], self.address, relayed=False)
+        if name == "request":
+            return self.message(
+                REQUEST, [(50, socket.inet_aton(self.address)), (54, self.server_id)]
+            )
+        return self.message(DISCOVER, [])
+
+    def accept(self, reply: Reply) -> None:
+        self.address = str(reply.address)
+        self.server_id = reply.all(54)[0]
 
     def send(self, message: bytes, local: tuple[str, int] | None = None) -> Reply:
         return parse(
@@ -73,7 +90,7 @@ class Client4:
 
     def renew(self) -> Reply:
         """By unicast, past the relay."""
-        return self.send(self.message(REQUEST, [], self.address, False), (self.address, 68))
+        return self.send(self.step("renew"), (self.address, 68))
 
     def rebind(self) -> Reply:
         return self.send(self.message(REQUEST, [], self.address))

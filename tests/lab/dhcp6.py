@@ -46,7 +46,7 @@ def parse(data: bytes) -> Reply:
     options = unpack_options(data[4:], 2)
     granted = dict(unpack_options(dict(options).get(3, b"")[12:], 2)).get(5)
     address = socket.inet_ntop(socket.AF_INET6, granted[:16]) if granted else None
-    return Reply(6, data[0], address, options, len(data))
+    return Reply(6, data[0], address, options, len(data), dict(options).get(1, b"")[4:])
 
 
 @dataclass
@@ -77,12 +77,19 @@ class Client6:
             message = hop.wrap(message, count)
         return message
 
+    def step(self, name: str) -> bytes:
+        """The relayed message of "discover", "request" or "renew", for sending in bulk."""
+        return self.message({"discover": SOLICIT, "request": REQUEST, "renew": RENEW}[name])
+
+    def accept(self, reply: Reply) -> None:
+        self.server_id = dict(reply.options)[2]
+        self.address = reply.address or self.address
+
     def send(self, kind: int, relayed: bool = True) -> Reply:
         local = (self.relay, 547) if relayed else (network.CLIENT6, 546)
         message = self.message(kind, relayed)
         reply = parse(network.exchange(message, local, (self.server, 547), bool, self.timeout))
-        self.server_id = dict(reply.options)[2]
-        self.address = reply.address or self.address
+        self.accept(reply)
         return reply
 
     def discover(self) -> Reply:

@@ -120,6 +120,12 @@ class Kea:
     def __exit__(self, *_: object) -> None:
         self.stop()
 
+    def memory(self, kind: str = "VmRSS") -> float:
+        """In MB. VmHWM is the peak."""
+        assert self.process is not None
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.split(f"{kind}:")[1].split()[0]) * 1024 / 1e6
+
     def log(self) -> str:
         return (self.folder / "log").read_text(errors="replace")
 

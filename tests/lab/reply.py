@@ -29,6 +29,7 @@ class Reply:
     address: str | None
     options: Options
     size: int
+    mac: bytes
 
     def all(self, code: int) -> list[bytes]:
         return [value for found, value in self.options if found == code]

@@ -116,6 +116,10 @@ TEST(GeoUri, MistakesAreNamed) {
               HasSubstr("Greenwich"));
 }
 
+TEST(GeoUri, AnUncertaintyTooLargeForAnAltitudeLeavesItOut) {
+  EXPECT_EQ(parse_geo_uri("geo:1,2,3;u=3000000"), (Location{Circle{at(1, 2), Meters{3e6}}}));
+}
+
 using GeoUriInWiremap = FileTest;
 
 TEST_F(GeoUriInWiremap, BringsItsExtent) {

@@ -126,7 +126,8 @@ Location parse_geo_uri(std::string_view text) {
   const auto [point, altitude, uncertainty, others] = read_coordinates(path);
   Location location{point};
   if (uncertainty) location.shape = Circle{point, checked_radius(*uncertainty)};
-  if (altitude) {
+  // With more uncertainty than an Altitude can hold, it tells nothing.
+  if (altitude && uncertainty.value_or(0) <= Altitude::kHighest) {
     location.altitude = uncertainty ? Altitude::meters(Range::around(*altitude, *uncertainty))
                                     : Altitude::meters(*altitude);
   }

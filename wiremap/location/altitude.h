@@ -23,6 +23,9 @@ class Altitude {
   /// The values are the codes on the wire (RFC 6225, 2.4).
   enum class Unit : uint8_t { kMeters = 1, kFloors = 2 };
 
+  /// Neither the middle nor the reach to each side of it may pass this.
+  static constexpr double kHighest = (1 << 21) - 1.0 / 256;
+
   /// A height whose uncertainty is unknown.
   static Altitude meters(double value);
   static Altitude meters(Range range);

@@ -46,7 +46,8 @@ size_t find_after(ByteView id, ByteView delimiter, size_t skipped) {
 }
 
 size_t find_before(ByteView id, ByteView delimiter, size_t skipped) {
-  size_t at = id.rfind(delimiter);
+  // rfind() calls memcmp() at each position when it is given a string.
+  size_t at = delimiter.size() == 1 ? id.rfind(delimiter.front()) : id.rfind(delimiter);
   while (skipped-- > 0 && at != kNowhere) at = id.substr(0, at).rfind(delimiter);
   return at;
 }

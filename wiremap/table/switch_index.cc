@@ -16,7 +16,7 @@ std::optional<SwitchId> SwitchIndex::owner(Scope scope, ByteView relay, ByteView
 std::optional<SwitchId> SwitchIndex::owner_behind(Scope scope, const Origin& origin,
                                                   ByteView id) const {
   const auto anywhere = id.empty() ? std::nullopt : owner(scope, {}, id);
-  if (!anywhere || !origin.relay) return anywhere;
+  if (!anywhere || !origin.relay || !has_relays_) return anywhere;
   return owner(scope, origin.relay->bytes(), id).value_or(*anywhere);
 }
 

@@ -67,6 +67,7 @@ class SwitchIndex {
   KeyIndex names_;  ///< The switches' names; a key's number is its SwitchId.
   KeyIndex keys_;
   std::vector<SwitchId> owners_;
+  bool has_relays_ = false;
 };
 
 }  // namespace geoconf

@@ -139,6 +139,7 @@ class SwitchIndexBuilder {
   KeyIndex::Added add_key(SwitchId id, Scope scope, ByteView relay, ByteView value) {
     const auto added =
         index_.keys_.add(scope + static_cast<uint32_t>(relay.size()), Bytes(relay).append(value));
+    index_.has_relays_ |= !relay.empty();
     if (added.is_new) {
       index_.owners_.push_back(id);
       is_claimed_.push_back(false);

@@ -22,11 +22,10 @@ Bytes big_endian(uint64_t value, size_t size) {
 
 std::string to_hex(ByteView bytes) {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string hex;
-  hex.reserve(bytes.size() * 2);
+  std::string hex(bytes.size() * 2, '0');
   for (size_t i = 0; i < bytes.size(); ++i) {
-    hex += kDigits[byte_at(bytes, i) >> 4];
-    hex += kDigits[byte_at(bytes, i) & 15];
+    hex[2 * i] = kDigits[byte_at(bytes, i) >> 4];
+    hex[2 * i + 1] = kDigits[byte_at(bytes, i) & 15];
   }
   return hex;
 }

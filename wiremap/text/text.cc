@@ -131,6 +131,8 @@ bool natural_less(std::string_view a, std::string_view b) {
 }
 
 bool is_printable(std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
+  text.remove_prefix(std::find_if_not(text.begin(), text.end(), is_plain) - text.begin());
   while (!text.empty()) {
     const size_t length = printable_length(text);
     if (length == 0) return false;

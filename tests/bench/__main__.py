@@ -1,0 +1,131 @@
+"""Prints the tables of docs/performance.md."""
+
+import argparse
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+from lab import network
+from lab.campus import Port
+from lab.paths import BUILD
+
+from . import measures
+from .setups import Setup
+
+SIZES = (1000, 10_000, 100_000, 1_000_000)
+NONE, STATIC, HOOK = Setup("none"), Setup("static"), Setup("hook", 100_000)
+RESERVATIONS, FORGETFUL = Setup("reservations", 100_000), Setup("forgetful", 100_000)
+SETUPS = [
+    NONE,
+    STATIC,
+    *(Setup("reservations", size) for size in SIZES[:3]),  # A million would take 6 GB.
+    *(Setup("classes", size) for size in SIZES[:2]),
+    *(Setup("hook", size) for size in SIZES),
+    FORGETFUL,
+    *(Setup(way, 1000, 6) for way in ("none", "static", "classes")),
+    Setup("hook", 100_000, 6),
+]
+Results = dict[Setup, dict[str, float]]
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def title(setup: Setup) -> str:
+    ports = "" if setup.way in ("none", "static") else f", {setup.ports:,} ports"
+    return f"v{setup.version} {setup.way}{ports}"
+
+
+def count_instructions(setups: list[Setup], scratch: Path, results: Results) -> None:
+    profiles = BUILD / "profiles"
+    profiles.mkdir(exist_ok=True)
+    heading("instructions", "offer", "offer, not asked", "full lease", "renewal")
+    for setup in setups:
+        results[setup] |= measures.instructions(setup, scratch, profiles)
+        steps = ("discover", "silent", "lease", "renew")
+        row(title(setup), *(f"{round(results[setup][step], -2):,.0f}" for step in steps))
+
+
+def time_servers(setups: list[Setup], scratch: Path, results: Results) -> None:
+    threads = os.cpu_count() or 2
+    heading("", "start, s", "memory, MB", "peak, MB", "offers/s", f"with {threads} threads")
+    for setup in setups:
+        found = measures.start(setup, scratch)
+        results[setup] |= found
+        rates = (f"{measures.throughput(setup, scratch, count):,.0f}" for count in (0, threads))
+        row(
+            title(setup),
+            f"{found['seconds']:.2f}",
+            f"{found['memory']:.1f}",
+            f"{found['peak']:.1f}",
+            *rates,
+        )
+
+
+def compare(results: Results) -> None:
+    def ratio(
+        measure: str, goal: str, key: str, top: Setup, bottom: Setup, base: Setup | None = None
+    ) -> None:
+        if all(key in results.get(setup, {}) for setup in (top, bottom, base or top)):
+            less = results[base][key] if base else 0
+            row(measure, goal, f"{(results[top][key] - less) / (results[bottom][key] - less):.3f}")
+
+    small, large = Setup("hook", SIZES[0]), Setup("hook", SIZES[-1])
+    heading("measure", "goal", "ratio")
+    ratio("an offer with option 123, against one static option", "≤ 1.05", "discover", HOOK, STATIC)
+    ratio("the same, forgetful", "≤ 1.05", "discover", FORGETFUL, STATIC)
+    ratio("an offer with option 123, against reservations", "", "discover", HOOK, RESERVATIONS)
+    ratio("the same, forgetful", "", "discover", FORGETFUL, RESERVATIONS)
+    ratio("an offer at 1,000,000 ports, against 1,000", "≤ 1.01", "discover", large, small)
+    ratio("an offer that was not asked for one, against no hook", "≤ 1.07", "silent", HOOK, NONE)
+    ratio("the same, forgetful", "≤ 1.07", "silent", FORGETFUL, NONE)
+    ratio("a full lease, against one static option", "", "lease", HOOK, STATIC)
+    ratio("a renewal, against one static option", "", "renew", HOOK, STATIC)
+    ratio("a DHCPv6 Advertise, against one static option", "", "discover", SETUPS[-1], SETUPS[-3])
+    ratio("the start with reservations, against ours", "≥ 4", "seconds", RESERVATIONS, HOOK)
+    ratio(
+        "the memory that reservations add, against ours", "≥ 15", "memory", RESERVATIONS, HOOK, NONE
+    )
+    ratio("the same at its peak", "", "peak", RESERVATIONS, HOOK, NONE)
+    ratio("load time at 1,000,000 ports, against 100,000", "≤ 12", "seconds", large, HOOK, NONE)
+    ratio("memory at 1,000,000 ports, against 100,000", "≤ 12", "memory", large, HOOK, NONE)
+
+
+def time_table(scratch: Path) -> None:
+    """Google Benchmark, on the table alone."""
+    wiremaps = [Setup("hook", size).wiremap(scratch) for size in SIZES]
+    for size, wiremap in zip(SIZES, wiremaps):
+        ports = (Port(number * 7919 % size) for number in range(100_000))
+        lines = (f"{port.names[1].hex()} {port.remote_id.hex()} r{port.room}\n" for port in ports)
+        wiremap.with_suffix(".queries").write_text("".join(lines))
+    print(flush=True)
+    subprocess.run([BUILD / "table_bench", *wiremaps], check=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./run bench")
+    parser.add_argument("--part", choices=["instructions", "time", "table"], help="only this part")
+    parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
+    arguments = parser.parse_args()
+    setups = [NONE, STATIC, RESERVATIONS, HOOK, FORGETFUL] if arguments.quick else SETUPS
+    results: Results = {setup: {} for setup in setups}
+    network.set_up()
+    with tempfile.TemporaryDirectory() as scratch:
+        if arguments.part in (None, "instructions"):
+            count_instructions(setups, Path(scratch), results)
+        if arguments.part in (None, "time"):
+            time_servers(setups, Path(scratch), results)
+        compare(results)
+        if arguments.part in (None, "table"):
+            time_table(Path(scratch))
+
+
+main()

@@ -1,0 +1,209 @@
+// One libFuzzer target for each thing that we parse; GEOCONF_FUZZ names it. Bad input may only ever
+// give an InputError or a diagnostic, and what was read must survive being written.
+
+#include <cstdlib>
+#include <map>
+
+#include "codec/civic_option.h"
+#include "codec/geo_uri.h"
+#include "codec/pidf_lo.h"
+#include "codec/point_text.h"
+#include "codec/tlv.h"
+#include "files/boundary_reader.h"
+#include "files/export/boundary_writer.h"
+#include "files/export/csv_writer.h"
+#include "files/export/geojson_writer.h"
+#include "files/export/yaml_writer.h"
+#include "files/import/import.h"
+#include "files/input.h"
+#include "files/load.h"
+#include "hook/exchange.h"
+#include "hook/lease_entry_json.h"
+#include "table/call_info.h"
+#include "table/dhcp4_options.h"
+#include "table/diff.h"
+#include "table/lint.h"
+#include "table/router.h"
+
+namespace geoconf {
+namespace {
+
+void require(bool holds, std::string_view what) {
+  if (holds) return;
+  fmt::print(stderr, "broken promise: {}\n", what);
+  std::abort();
+}
+
+const CheckedWiremap& every_format() {
+  static const auto kWiremap = [] {
+    std::string yaml =
+        "places: {a: {point: [1, 2], radius: 9000}}\ncircuits: {J: a, '0x00': a}\nsubnets: "
+        "{'::/1': a, 0.0.0.0/1: a}\nswitches:\n";
+    for (const auto* format :
+         {"text", "vlan-mod-port", "h3c", "huawei-extend", "procurve", "huawei", "huawei-v6",
+          "juniper", "juniper-prefix", "arista-v6", "extreme-v6", "sonic", "tr-101"}) {
+      yaml +=
+          fmt::format("  {0}: {{remote-id: {0}, circuit-format: {0}, ports: {{1: a}}}}\n", format);
+    }
+    return parse_wiremap("formats", yaml).wiremap.value();
+  }();
+  return kWiremap;
+}
+
+void look_up(const Origin& origin) {
+  every_format().table().lookup(origin, std::nullopt);
+  for (const auto& id : {origin.circuit_id, origin.remote_id}) {
+    require(id.empty() || parse_identifier(show_identifier(id)) == id,
+            "an identifier is shown faithfully");
+  }
+}
+
+void fuzz_relay4(ByteView input) {
+  const Bytes message = Bytes(kDhcp4HeaderSize, '\0').append(input);
+  const auto agent = read_agent_information(message);
+  look_up({Protocol::kDhcp4, Bytes(agent.circuit_id), Bytes(agent.remote_id)});
+}
+
+void fuzz_relay6(ByteView input) {
+  if (input.empty()) return;
+  isc::dhcp::Pkt6 packet(reinterpret_cast<const uint8_t*>(input.data()),
+                         static_cast<uint32_t>(input.size()));
+  try {
+    packet.unpack();
+  } catch (const std::exception&) {
+    return;  // Kea drops it before the hook is called.
+  }
+  look_up(arrival_of(packet).origin);
+}
+
+void fuzz_lease(ByteView input) {
+  isc::dhcp::Lease4 lease;
+  try {
+    lease.setContext(isc::data::Element::fromJSON(std::string(input.substr(0, 1000))));
+  } catch (const std::exception&) {
+    return;
+  }
+  const auto entry = entry_of(lease, Protocol::kDhcp4);
+  store_entry(lease, entry);
+  if (!entry) return;
+  require(entry_of(lease, Protocol::kDhcp4).value().evidence == entry->evidence,
+          "an entry is stored faithfully");
+  look_up(entry->evidence.origin);
+}
+
+// Each writer may refuse. What it does write must be readable.
+void write_every_form(const LocationObject& object) {
+  Losses losses;
+  const auto check = [](std::string_view form, auto write, auto read) {
+    std::string text;
+    try {
+      text = write();
+    } catch (const InputError&) {
+      return;
+    }
+    try {
+      read(text);
+    } catch (const InputError& error) {
+      require(false, fmt::format("our {} is readable: {}: {}", form, error.what(), text));
+    }
+  };
+  const auto read_xml = [&](const std::string& text) { read_location_xml(text, losses); };
+  check(
+      "TLV", [&] { return encode_tlv(object, losses); }, decode_tlv);
+  if (!object.location.shape) return;
+  check(
+      "PIDF-LO", [&] { return write_pidf_lo(object, 0, losses); }, read_xml);
+  check(
+      "geo URI", [&] { return write_geo_uri(object.location); }, parse_geo_uri);
+  check(
+      "tile", [&] { return write_geo_tile(object.location); }, parse_geo_uri);
+  EncodedLocation::pack(object.location);
+}
+
+void fuzz_lci(ByteView input) {
+  const Bytes option = strip_option_header(input).value;
+  for (const auto form : {LciForm::kDraft, LciForm::kVersion1, LciForm::kResolution}) {
+    write_every_form({decode_lci(option, form).location()});
+  }
+}
+
+void fuzz_civic(ByteView input) {
+  const auto address = decode_civic(input).address;
+  const Bytes again = encode_civic(address);
+  require(encode_civic(decode_civic(again).address) == again, "a civic option is stable");
+  write_every_form({{.civic = address}});
+}
+
+void fuzz_text(ByteView input) {
+  if (is_geo_uri(input)) {
+    write_every_form({parse_geo_uri(input)});
+    require(same_geo_uri(input, input), "a URI equals itself");
+  } else if (input.starts_with("Call")) {
+    original_identity(input);
+  } else if (input.starts_with("0x")) {
+    parse_pasted_hex(input);
+  } else {
+    parse_point(input);
+  }
+}
+
+void fuzz_gml(ByteView input) {
+  Losses losses;
+  write_every_form(read_location_xml(to_utf8(Bytes(input)), losses));
+}
+
+void fuzz_boundaries(ByteView input) {
+  Diagnostics diagnostics;
+  std::vector<ServiceBoundary> boundaries;
+  read_boundaries(to_utf8(Bytes(input)), diagnostics.add_file("input"), boundaries, diagnostics);
+  route(every_format(), boundaries, Format::kDefault);
+  Losses losses;
+  write_lost(boundaries, losses);
+  write_boundaries_geojson(boundaries, losses);
+}
+
+void write_wiremap(const std::optional<CheckedWiremap>& wiremap) {
+  if (!wiremap || wiremap->table().size() > 1000) return;
+  const auto yaml = write_yaml(wiremap->model());
+  const auto again = parse_wiremap("again", yaml).wiremap;
+  require(again && compare(*wiremap, *again).empty(), "our YAML gives the same answers:\n" + yaml);
+  write_csv(*wiremap);
+  write_geojson(*wiremap);
+  find_likely_mistakes(*wiremap, {});
+  find_poor_resolutions(*wiremap);
+}
+
+void fuzz_import(ByteView input) {
+  Import import({});
+  import.add_bytes("input", Bytes(input));
+  write_wiremap(import.finish());
+}
+
+const std::map<std::string_view, void (*)(ByteView)> kTargets{
+    {"relay4", fuzz_relay4},
+    {"relay6", fuzz_relay6},
+    {"lease", fuzz_lease},
+    {"lci", fuzz_lci},
+    {"civic", fuzz_civic},
+    {"tlv", [](ByteView input) { write_every_form(decode_tlv(input)); }},
+    {"text", fuzz_text},
+    {"gml", fuzz_gml},
+    {"boundaries", fuzz_boundaries},
+    {"yaml", [](ByteView input) { write_wiremap(parse_wiremap("input", input).wiremap); }},
+    {"csv", fuzz_import},
+    {"geojson", fuzz_import},
+};
+
+}  // namespace
+}  // namespace geoconf
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  static const char* const kName = std::getenv("GEOCONF_FUZZ");
+  static const auto kTarget = geoconf::kTargets.at(kName != nullptr ? kName : "");
+  try {
+    kTarget({reinterpret_cast<const char*>(data), size});
+  } catch (const geoconf::InputError&) {
+    return 0;
+  }
+  return 0;
+}

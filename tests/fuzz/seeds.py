@@ -1,0 +1,77 @@
+"""Writes each target's first inputs into FOLDER/TARGET, and prints the targets' names."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from lab import dhcp4, dhcp6
+from lab.paths import ETC, TOOL
+
+PLACES = ("opera", "box-office")
+
+
+def export(*flags: str) -> bytes:
+    command = [str(TOOL), "export", str(ETC / "wiremap.yaml"), *flags]
+    return subprocess.run(command, check=True, capture_output=True).stdout
+
+
+def each_place(form: str) -> list[bytes]:
+    return [export("--as", form, "--place", place) for place in PLACES]
+
+
+def seeds() -> dict[str, list[bytes]]:
+    relayed = [
+        (b"\0\4\0\x64\0\1", b"h3c"),
+        (b"\1\7sonic:1", b"sonic"),
+        (b"1:1.0 huawei/0/0/0/0/0", b"\0\6huawei"),
+        (b"1.0:7\0", b"juniper"),
+    ]
+    ring = "[[0,0],[9,0],[9,9],[0,9],[0,0]],[[1,1],[1,9],[4,4],[1,1]],[[2,1],[3,5],[5,1],[2,1]]"
+    feature = '{"type":"Feature","properties":{"uri":"u","name":"n"},"bbox":[0,0,1,9,9,2],'
+    feature += f'"geometry":{{"type":"Polygon","coordinates":[{ring}]}}}}'
+    anchors = "version: 1\nplaces:\n a: &a {point: 'geo:1,2;u=3', civic: {country: US, 40: x,"
+    anchors += " translations: {de: {room: y}}}}\n b: {<<: *a, altitude: [1, 2]}\n"
+    anchors += "switches: {s: {circuit-format: ['{switch}:{port}'], ports: {'p[1-3]': a}}}"
+    entry = '{"geoconf":{"version":1,"circuit-id":"0x4a","remote-id":"0x683363",'
+    entry += '"relay":"192.0.2.1","trusted":false,"seen":1},"ISC":{}}'
+    return {
+        "relay4": [dhcp4.Client4(*ids).step("discover")[240:] for ids in relayed],
+        "relay6": [
+            dhcp6.Client6(hops=[dhcp6.Hop("::", *ids), dhcp6.Hop("::1", b"J")]).step("discover")
+            for ids in relayed
+        ],
+        "lease": [entry.encode()],
+        "lci": [
+            bytes.fromhex(header + "4BBC49360D492E6E2EC313C00021B301") for header in ("", "7B10")
+        ],
+        "civic": [b"\2CH\0\2fr\3\4Genf\0\2ru\x80\4Cyrl\3\2\xd0\x96"],
+        "tlv": [bytes.fromhex(text.decode()) for text in each_place("tlv")],
+        "text": [
+            *each_place("geo-uri"),
+            b"geo:QXHZ2DWG.a",
+            b"0x4b:bc d",
+            "33°51'24\"S 151°12'E".encode(),
+            b"Call-Info: <sip:a@[::1]:5>;purpose=original-identity",
+        ],
+        "gml": each_place("gml") + each_place("pidf-lo"),
+        "boundaries": [(ETC / "boundaries.xml").read_bytes(), feature.encode()],
+        "yaml": [export("--as", "yaml"), anchors.encode()],
+        "csv": [
+            export("--as", "csv")[:2000],
+            (ETC / "import/ports.csv").read_bytes(),
+            b"sep=;\nSubnet;Mask;Lat;Lon;Room;Country\n10.0.0.0;255.0.0.0;1,5;2;a;US\n",
+        ],
+        "geojson": [
+            *each_place("geojson"),
+            (ETC / "import/library.geojson").read_bytes(),
+            feature.encode(),
+        ],
+    }
+
+
+for target, inputs in seeds().items():
+    folder = Path(sys.argv[1]) / target
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, data in enumerate(inputs):
+        (folder / f"seed-{number}").write_bytes(data)
+    print(target)
