@@ -1,5 +1,9 @@
 #include "location/service_boundary.h"
 
+#include <numeric>
+#include <random>
+#include <set>
+
 #include "location/planar.h"
 #include "text/error.h"
 
@@ -33,10 +37,10 @@ bg::validity_failure_type validity(const planar::Ring& exterior,
   return failure;
 }
 
-Faces without(const Faces& faces, const planar::Ring& hole) {
-  Faces rest;
-  bg::difference(faces, Faces{Face{hole}}, rest);
-  return rest;
+bool is_valid(const Face& face) {
+  std::vector<planar::Ring> holes;
+  std::transform(face.inners().begin(), face.inners().end(), std::back_inserter(holes), reversed);
+  return validity(face.outer(), holes) == bg::no_failure;
 }
 
 Area area_of(const Face& face) {
@@ -168,35 +172,71 @@ class Conformer {
     }
   }
 
-  // From the largest ring to the smallest, so that an island comes after its lake and before its
-  // own.
-  void rebuild() {
-    std::multimap<double, size_t, std::greater<>> by_size;
-    for (size_t ring = 1; ring < rings_.size(); ++ring)
-      by_size.emplace(bg::area(rings_[ring]), ring);
+  // Takes the holes out of the exterior, and puts the islands back, in this order.
+  Faces carve(const std::vector<size_t>& order) const {
     Faces faces{Face{rings_.front()}};
     try {
-      for (const auto& [size, ring] : by_size) {
+      for (const size_t ring : order) {
         if (islands_.contains(ring)) {
           faces.push_back(Face{rings_[ring]});
-        } else {
-          faces = without(faces, rings_[ring]);
+          continue;
         }
+        Faces rest;
+        bg::difference(faces, Faces{Face{rings_[ring]}}, rest);
+        faces = std::move(rest);
       }
     } catch (const bg::exception&) {
       faces.clear();
     }
-    const auto is_valid = [](const Face& face) {
-      std::vector<planar::Ring> holes;
-      std::transform(face.inners().begin(), face.inners().end(), std::back_inserter(holes),
-                     reversed);
-      return validity(face.outer(), holes) == bg::no_failure;
-    };
-    if (faces.empty() || !std::all_of(faces.begin(), faces.end(), is_valid)) {
-      fail(0, "the holes leave no polygon that can be made to conform");
-      return;
+    return faces;
+  }
+
+  // Points just beside the rings' edges, and whether each is meant to be covered: it is if the
+  // smallest ring around it is the exterior or an island.
+  std::vector<std::pair<planar::Vertex, bool>> samples(const std::vector<size_t>& by_size) const {
+    constexpr size_t kAboutSamples = 1000;
+    std::vector<std::pair<planar::Vertex, bool>> found;
+    for (const auto& ring : rings_) {
+      for (size_t i = 1; i < ring.size(); i += ring.size() * rings_.size() / kAboutSamples + 1) {
+        const double dx = ring[i].x() - ring[i - 1].x();
+        const double dy = ring[i].y() - ring[i - 1].y();
+        for (const double side : {-0.00313, 0.00313}) {  // Odd, so as to fall on no other edge.
+          const planar::Vertex point{ring[i].x() - 0.437 * dx - side * dy,
+                                     ring[i].y() - 0.437 * dy + side * dx};
+          bool is_covered = bg::within(point, rings_.front());
+          for (const size_t inner : by_size) {
+            if (bg::within(point, rings_[inner])) is_covered = islands_.contains(inner);
+          }
+          found.emplace_back(point, is_covered);
+        }
+      }
     }
-    std::transform(faces.begin(), faces.end(), std::back_inserter(result_.areas), area_of);
+    return found;
+  }
+
+  // Boost 1.83 loses a whole polygon when holes meet in a corner and come in an unlucky order. So
+  // the result is checked, and other orders are tried.
+  void rebuild() {
+    constexpr int kAttempts = 30;
+    std::vector<size_t> order(rings_.size() - 1);
+    std::iota(order.begin(), order.end(), 1);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](size_t a, size_t b) { return bg::area(rings_[a]) > bg::area(rings_[b]); });
+    const auto expected = samples(order);
+    std::minstd_rand random;
+    for (int attempt = 0; attempt < kAttempts; ++attempt) {
+      const Faces faces = carve(order);
+      const auto agrees = [&](const auto& sample) {
+        return bg::within(sample.first, faces) == sample.second;
+      };
+      if (!faces.empty() && std::all_of(faces.begin(), faces.end(), is_valid) &&
+          std::all_of(expected.begin(), expected.end(), agrees)) {
+        std::transform(faces.begin(), faces.end(), std::back_inserter(result_.areas), area_of);
+        return;
+      }
+      std::shuffle(order.begin(), order.end(), random);
+    }
+    fail(0, "the holes leave no polygon that can be made to conform");
   }
 
   std::vector<planar::Ring> rings_;
