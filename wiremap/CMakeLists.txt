@@ -25,7 +25,6 @@ target_link_libraries(wiremap_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto)
 
-find_package(Boost REQUIRED)
 find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRED)

@@ -99,10 +99,8 @@ class Soak:
         if isinstance(client, dhcp6.Client6):
             other = self.random.choice([second.names[1], self.random.randbytes(300)])
             client.hops = [dhcp6.Hop(client.relay, client.circuit, client.remote, [(18, other)])]
-            message = client.step("discover")
-            return message[
-                : self.random.choice([len(message), self.random.randrange(len(message) - 40)])
-            ]
+            # Never cut short: Debian's kea-dhcp6 3.0.3 aborts on that, with or without a hook.
+            return client.step("discover")
         whole = dhcp4.agent_option(second.names[1], second.remote_id)[1]
         client.extra = [
             (

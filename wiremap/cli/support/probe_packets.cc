@@ -33,7 +33,8 @@ Bytes inform(const ProbeQuestion& question) {
   if (!circuit_id.empty()) agent += option(1, 1, circuit_id);
   if (!remote_id.empty()) agent += option(1, 2, remote_id);
   if (question.client) agent += option(1, 5, question.client->bytes());  // RFC 3527
-  if (!question.reply_to) agent += option(1, 19, "");  // RFC 8357: answer to the source port.
+  // RFC 8357: answer to the source port. The RFC gives it no value, but Kea 3.0 demands two bytes.
+  if (!question.reply_to) agent += option(1, 19, "\0\0"s);
   Bytes message = "\1\1\6\1"s + big_endian(question.transaction, 4) + Bytes(4, '\0');
   message.append(question.reply_to ? Bytes(question.reply_to->bytes()) : Bytes(4, '\0'));
   message.append(8, '\0').append(relay->bytes()).append(kProbeMac);
