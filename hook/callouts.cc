@@ -2,9 +2,11 @@
 
 #include <dhcp/dhcp4.h>
 #include <hooks/hooks.h>
+#include <hooks/hooks_manager.h>
 #include <hooks/server_hooks.h>
 
 #include "hook/commands.h"
+#include "hook/lease_entry_json.h"
 #include "hook/lease_memory.h"
 #include "hook/load_report.h"
 #include "hook/log.h"
@@ -65,18 +67,22 @@ int guarded(CalloutHandle& handle, Step step) {
 template <typename Exchange, typename Packet>
 int send(CalloutHandle& handle, const std::string& query, const std::string& response) {
   return guarded(handle, [&] {
-    hook->responder.respond(
-        Exchange(*argument<Packet>(handle, query), *argument<Packet>(handle, response)),
-        [&] { return recollection_of(handle).evidence; });
+    const auto packet = argument<Packet>(handle, query);
+    hook->responder.respond(Exchange(*packet, *argument<Packet>(handle, response)),
+                            [&] { return recollection_of(handle).evidence; });
+    hook->memory.notice_move(*packet);
   });
 }
 
 template <typename Packet, typename LeasePtr>
 int assign(CalloutHandle& handle, const std::string& query, const std::string& lease) {
   return guarded(handle, [&] {
-    if (argument<bool>(handle, "fake_allocation")) return;  // An offer's lease is never stored.
-    hook->memory.assign(arrival_of(*argument<Packet>(handle, query)),
-                        *argument<LeasePtr>(handle, lease));
+    const auto selected = argument<LeasePtr>(handle, lease);
+    if (argument<bool>(handle, "fake_allocation")) {
+      store_entry(*selected, std::nullopt);  // With `offer-lifetime`, Kea stores an offer too.
+    } else {
+      hook->memory.assign(arrival_of(*argument<Packet>(handle, query)), *selected);
+    }
   });
 }
 
@@ -92,6 +98,26 @@ void register_select(isc::hooks::LibraryHandle& library) {
       return assign<Pkt6Ptr, Lease6Ptr>(handle, "query6", "lease6");
     });
   }
+}
+
+// Without the select callout, an address would pass to another client with its old entry. DHCPv6
+// has leases6_committed in any case.
+void register_erase(isc::hooks::LibraryHandle& library) {
+  if (protocol_of_server() != Protocol::kDhcp4) return;
+  library.registerCallout("leases4_committed", [](CalloutHandle& handle) {
+    return guarded(handle, [&] {
+      const auto leases = argument<Lease4CollectionPtr>(handle, "leases4");
+      std::for_each(leases->begin(), leases->end(), LeaseMemory::erase);
+    });
+  });
+}
+
+bool follows_ha_hook() {
+  for (const auto& name : isc::hooks::HooksManager::getLibraryNames()) {
+    if (name.ends_with("libdhcp_geoconf.so")) break;
+    if (name.ends_with("libdhcp_ha.so")) return true;
+  }
+  return false;
 }
 
 void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
@@ -130,7 +156,14 @@ int load(isc::hooks::LibraryHandle& handle) {
   try {
     hook.reset(new Hook{Parameters::parse(handle.getParameters())});
     for (const auto* name : Commands::kNames) handle.registerCommandCallout(name, run_command);
-    if (hook->parameters.remember_in_lease) register_select(handle);
+    if (hook->parameters.remember_in_lease) {
+      register_select(handle);
+      if (protocol_of_server() == Protocol::kDhcp6 && follows_ha_hook()) {
+        LOG_WARN(logger(), kAfterHa.id);
+      }
+    } else {
+      register_erase(handle);
+    }
     log_load(state.wiremap.load(hook->parameters.wiremap));
     return 0;
   } catch (const std::exception& error) {
@@ -156,8 +189,12 @@ int pkt6_send(CalloutHandle& handle) {
 int lease4_renew(CalloutHandle& handle) {
   return guarded(handle, [&] {
     const auto query = argument<Pkt4Ptr>(handle, "query4");
-    if (query->getType() == DHCPDISCOVER) return;  // Its lease is never stored.
-    extend(handle, arrival_of(*query), *argument<Lease4Ptr>(handle, "lease4"));
+    const auto lease = argument<Lease4Ptr>(handle, "lease4");
+    if (query->getType() == DHCPDISCOVER) return LeaseMemory::offer_again(*lease);
+    const Arrival arrival = arrival_of(*query);
+    // The reply goes to ciaddr, so it may tell only what the lease of that address remembers.
+    if (Trust::needs_memory(arrival) && lease->addr_ != query->getCiaddr()) return;
+    extend(handle, arrival, *lease);
   });
 }
 

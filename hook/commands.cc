@@ -30,7 +30,7 @@ Json lease_json(const isc::dhcp::Lease& lease) {
           {"current", lease.state_ == isc::dhcp::Lease::STATE_DEFAULT && lease.valid_lft_ > 0 &&
                           !lease.expired()},
           {"renewed", format_time(lease.cltt_)},
-          {"age-seconds", std::time(nullptr) - lease.cltt_}};
+          {"age-seconds", std::max<int64_t>(std::time(nullptr) - lease.cltt_, 0)}};
 }
 
 }  // namespace
@@ -121,15 +121,28 @@ Commands::Reply Commands::locate(const ConstElementPtr& arguments) const {
     throw InputError("ask kea-dhcp4 for an IPv4 or MAC address, and kea-dhcp6 for an IPv6 address");
   }
   const auto served = table();
-  const auto lease = address ? find_lease(*address) : find_lease_by_mac(*mac);
-  if (lease) address = address_of(lease->addr_);
-  const auto entry =
-      lease && parameters_.remember_in_lease ? entry_of(*lease, protocol_) : std::nullopt;
-  const Evidence evidence =
-      entry ? Trust(parameters_).review(entry->evidence) : Evidence{{protocol_}};
-  const auto answer = evidence.trusted ? served->lookup(evidence.origin, address) : std::nullopt;
+  const auto trace = [&](const LeasePointer& lease) {
+    const auto entry =
+        lease && parameters_.remember_in_lease ? entry_of(*lease, protocol_) : std::nullopt;
+    const Evidence evidence =
+        entry ? Trust(parameters_).review(entry->evidence) : Evidence{{protocol_}};
+    const auto client = lease ? address_of(lease->addr_) : address;
+    return std::tuple(entry, evidence,
+                      evidence.trusted ? served->lookup(evidence.origin, client) : std::nullopt);
+  };
+  const auto leases = address ? find_leases(*address) : find_leases_by_mac(*mac);
+  const auto lease = leases.empty() ? nullptr : leases.front();
+  const auto [entry, evidence, answer] = trace(lease);
 
   Json json = offered_json(answer);
+  // Kea's cache does not date a return to an earlier lease, so the latest may be the wrong one.
+  json["other-leases"] = Json::array();
+  for (size_t i = 1; i < leases.size(); ++i) {
+    Json other = lease_json(*leases[i]);
+    const auto elsewhere = std::get<2>(trace(leases[i]));
+    other["place"] = elsewhere ? Json(std::string(elsewhere->place)) : Json();
+    if (other["current"] == true) json["other-leases"].push_back(std::move(other));
+  }
   json["lease"] = lease ? lease_json(*lease) : Json();
   json["evidence"] = entry ? origin_json(evidence.origin, served.get()) : Json();
   if (entry)

@@ -28,7 +28,9 @@ Arrival arrival_of(const Pkt4& query) {
   const auto agent = read_agent_information(view_of(query.data_));
   return {
       .origin = {Protocol::kDhcp4, Bytes(agent.circuit_id), Bytes(agent.remote_id),
-                 query.isRelayed() ? std::optional(address_of(query.getGiaddr())) : std::nullopt},
+                 query.isRelayed() ? std::optional(address_of(query.getGiaddr())) : std::nullopt,
+                 query.isRelayed() && !agent.link_selection.empty() &&
+                     Address(agent.link_selection) != address_of(query.getGiaddr())},
       .sender = address_of(query.getRemoteAddr()),
       .garbled = agent.garbled,
       .renewing = !query.getCiaddr().isV4Zero() && !query.getLocalAddr().isV4Bcast() &&
@@ -57,7 +59,6 @@ bool Exchange4::hands_out_configuration() const {
 std::optional<Address> Exchange4::client_address() const {
   if (!response_.getYiaddr().isV4Zero()) return address_of(response_.getYiaddr());
   if (!query_.getCiaddr().isV4Zero()) return address_of(query_.getCiaddr());
-  // A relay that selects the link has a giaddr that says nothing about the client's subnet.
   const auto link = read_agent_information(view_of(query_.data_)).link_selection;
   return query_.isRelayed() && !link.empty() ? std::optional(Address(link)) : std::nullopt;
 }

@@ -9,9 +9,9 @@ namespace geoconf {
 
 using LeasePointer = boost::shared_ptr<isc::dhcp::Lease>;
 
-/// Null if there is none.
-LeasePointer find_lease(const Address& address);
-/// DHCPv4 only. A device that moved between subnets has several; this is the latest.
-LeasePointer find_lease_by_mac(ByteView mac);
+/// None or one.
+std::vector<LeasePointer> find_leases(const Address& address);
+/// DHCPv4 only. A device that moved between subnets has several; the latest comes first.
+std::vector<LeasePointer> find_leases_by_mac(ByteView mac);
 
 }  // namespace geoconf

@@ -29,9 +29,17 @@ bool had_expired(const Lease& lease) {
          lease.current_cltt_ + lease.current_valid_lft_ < std::time(nullptr);
 }
 
-// The leases of the query's associations that Kea took from its cache.
-Lease6Collection cached_leases(const Pkt6& query, const Lease6Collection& written) {
-  Lease6Collection cached;
+void update(const Lease4Ptr& lease) {
+  LeaseMgrFactory::instance().updateLease4(lease);
+}
+
+void update(const Lease6Ptr& lease) {
+  LeaseMgrFactory::instance().updateLease6(lease);
+}
+
+// The current leases of the query's associations that Kea has not written.
+Lease6Collection unwritten_leases(const Pkt6& query, const Lease6Collection& written) {
+  Lease6Collection unwritten;
   for (const auto& [code, option] : query.options_) {
     const auto* ia = dynamic_cast<const Option6IA*>(option.get());
     if (ia == nullptr || (code != D6O_IA_NA && code != D6O_IA_PD)) continue;
@@ -43,10 +51,10 @@ Lease6Collection cached_leases(const Pkt6& query, const Lease6Collection& writte
     const auto duid = query.getClientId();
     if (!duid) break;
     for (const auto& lease : LeaseMgrFactory::instance().getLeases6(type, *duid, ia->getIAID())) {
-      if (!lease->expired()) cached.push_back(lease);
+      if (!lease->expired()) unwritten.push_back(lease);
     }
   }
-  return cached;
+  return unwritten;
 }
 
 }  // namespace
@@ -82,23 +90,61 @@ void LeaseMemory::extend(const Arrival& arrival, Lease& lease, Recollection& rec
   if (changed || (!recalled && lease.reuseable_valid_lft_ == 0)) store_entry(lease, entry);
 }
 
+bool LeaseMemory::amend(const Arrival& arrival, Lease& lease) const {
+  const auto stored = recall(lease, arrival.origin.protocol);
+  const auto entry = entry_for(trust_.weigh(arrival, stored));
+  if (!differs(lease, stored, entry)) return false;
+  store_entry(lease, entry);
+  return true;
+}
+
+template <typename LeasePtr>
+bool LeaseMemory::rewrite(const Arrival& arrival, const LeasePtr& lease) const {
+  if (!amend(arrival, *lease)) return false;
+  ++lease->cltt_;  // An HA partner that catches up takes only leases that are newer than its own.
+  update(lease);
+  return true;
+}
+
 void LeaseMemory::catch_up(const Pkt6& query, Lease6Collection& written, bool changed) const {
   const auto type = query.getType();
   const bool extended = type == DHCPV6_RENEW || type == DHCPV6_REBIND;
   if (extended ? !changed : type != DHCPV6_REQUEST && type != DHCPV6_SOLICIT) return;
   const Arrival arrival = arrival_of(query);
-  const auto mend = [&](const Lease6Ptr& lease) {
-    const auto stored = recall(*lease, Protocol::kDhcp6);
-    const auto entry = entry_for(trust_.weigh(arrival, stored));
-    if (!differs(*lease, stored, entry)) return false;
-    store_entry(*lease, entry);
-    LeaseMgrFactory::instance().updateLease6(lease);
-    return true;
-  };
-  for (const auto& lease : written) mend(lease);
-  for (const auto& lease : cached_leases(query, written)) {
-    if (mend(lease)) written.push_back(lease);
+  for (const auto& lease : written) {
+    if (amend(arrival, *lease)) update(lease);
   }
+  for (const auto& lease : unwritten_leases(query, written)) {
+    if (rewrite(arrival, lease)) written.push_back(lease);
+  }
+}
+
+void LeaseMemory::notice_move(const Pkt4& query) const {
+  if (!enabled_ || query.getCiaddr().isV4Zero() || !query.isRelayed() ||
+      query.getType() != DHCPINFORM) {
+    return;
+  }
+  const Arrival arrival = arrival_of(query);
+  if (!arrival.origin.has_identifiers()) return;
+  const auto lease = LeaseMgrFactory::instance().getLease4(query.getCiaddr());
+  const bool is_own = lease && lease->hwaddr_ && *lease->hwaddr_ == *query.getHWAddr();
+  if (is_own && !lease->expired()) rewrite(arrival, lease);
+}
+
+void LeaseMemory::notice_move(const Pkt6& query) const {
+  if (!enabled_ || query.getType() != DHCPV6_CONFIRM) return;
+  const Arrival arrival = arrival_of(query);
+  for (const auto& lease : unwritten_leases(query, {})) rewrite(arrival, lease);
+}
+
+void LeaseMemory::erase(const Lease4Ptr& lease) {
+  if (!has_entry(*lease)) return;
+  store_entry(*lease, std::nullopt);
+  update(lease);
+}
+
+void LeaseMemory::offer_again(Lease& lease) {
+  if (had_expired(lease)) store_entry(lease, std::nullopt);
 }
 
 }  // namespace geoconf

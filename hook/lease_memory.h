@@ -30,7 +30,21 @@ class LeaseMemory {
   void catch_up(const isc::dhcp::Pkt6& query, isc::dhcp::Lease6Collection& written,
                 bool changed) const;
 
+  /// An INFORM or a Confirm touches no lease in Kea, yet may show that its sender has moved.
+  void notice_move(const isc::dhcp::Pkt4& query) const;
+  void notice_move(const isc::dhcp::Pkt6& query) const;
+
+  /// Erases an entry from a lease that Kea has already written.
+  static void erase(const isc::dhcp::Lease4Ptr& lease);
+  /// With `offer-lifetime`, Kea stores an offer, which makes an expired lease current again.
+  static void offer_again(isc::dhcp::Lease& lease);
+
  private:
+  /// Brings the entry up to date. False if it already was.
+  bool amend(const Arrival& arrival, isc::dhcp::Lease& lease) const;
+  /// The same, and writes a lease that Kea leaves unwritten.
+  template <typename LeasePtr>
+  bool rewrite(const Arrival& arrival, const LeasePtr& lease) const;
   std::optional<LeaseEntry> entry_for(const Evidence& evidence) const;
 
   bool enabled_;

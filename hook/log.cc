@@ -16,6 +16,7 @@ std::vector<const char*> flatten(std::initializer_list<Message> messages) {
 }
 
 std::vector<const char*> catalogue = flatten({
+    kAfterHa,
     kBadParameter,
     kCalloutFailed,
     kCivicTooLarge,

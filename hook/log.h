@@ -20,6 +20,9 @@ struct Message {
   const char* text;
 };
 
+inline constexpr Message kAfterHa{
+    "GEOCONF_AFTER_HA",
+    "list this hook before libdhcp_ha.so, or the HA partner will not hear when a device moves"};
 inline constexpr Message kBadParameter{"GEOCONF_BAD_PARAMETER", "the hook cannot load: %1"};
 inline constexpr Message kCalloutFailed{"GEOCONF_CALLOUT_FAILED",
                                         "a packet goes on without a location: %1"};

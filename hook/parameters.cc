@@ -1,5 +1,7 @@
 #include "hook/parameters.h"
 
+#include <algorithm>
+
 #include "hook/element.h"
 
 namespace geoconf {
@@ -36,6 +38,9 @@ std::vector<OfferedOption> parse_options(const ConstElementPtr& json) {
     }
     options.push_back(std::move(option));
   }
+  // Last, so that the test of whether a civic address fits counts all the others.
+  std::stable_partition(options.begin(), options.end(),
+                        [](const OfferedOption& option) { return !is_civic(option.code); });
   return options;
 }
 

@@ -11,7 +11,8 @@ bool allows(const std::optional<std::vector<Prefix>>& prefixes, const Address& a
 }
 
 Evidence without_identifiers(const Origin& origin, bool trusted) {
-  return {{.protocol = origin.protocol, .relay = origin.relay}, trusted};
+  return {{.protocol = origin.protocol, .relay = origin.relay, .off_link = origin.off_link},
+          trusted};
 }
 
 }  // namespace

@@ -117,6 +117,21 @@ def test_locate_goes_from_an_address_to_the_jack(campus, client, version, tool):
     assert locate(phone.address, 1)["lease"]["current"] is False
 
 
+@only4
+def test_locate_names_every_place_where_a_mac_holds_a_lease(campus, client, tool):
+    other = {"id": 2, "subnet": "198.18.0.0/24", "pools": [{"pool": "198.18.0.100/32"}]}
+    campus.config["subnet4"].append(other)
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    phone.relay, phone.circuit = "198.18.0.1", b"p2"
+    phone.lease()
+    done = tool("locate", phone.mac.hex(":"), "--socket", campus.socket, "--json")
+    found = json.loads(done.stdout)
+    assert {found["place"], found["other-leases"][0]["place"]} == {"n10", "n20"}
+    assert "it also holds" in done.stderr
+
+
 @pytest.mark.parametrize(
     "given",
     [

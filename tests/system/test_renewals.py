@@ -1,11 +1,23 @@
 """Unicast renewals, which pass no relay."""
 
+import socket
 import time
 
 import pytest
 from lab import dhcp4, dhcp6, network
-from lab.kea import Kea
 from support import CAMPUS, GEODETIC, SUBNETS, latitude, lease_of, only4, only6, use_wiremap
+
+
+def expire(kea, phone):
+    expired = lease_of(kea, phone) | {"expire": int(time.time()) - 9000}
+    assert "geoconf" in expired["user-context"]
+    assert kea.command(f"lease{kea.version}-update", expired)["result"] == 0
+
+
+def keep_one_address(kea):
+    only = {4: "192.0.2.100/32", 6: "2001:db8:1::1:0/128"}[kea.version]
+    kea.config[f"subnet{kea.version}"][0]["pools"] = [{"pool": only}]
+    return kea
 
 
 def test_a_client_that_first_asks_when_renewing_is_located(campus, client, version):
@@ -65,6 +77,47 @@ def test_a_device_that_moves_never_gets_its_old_jack(campus, client, cache, step
         assert latitude(phone.renew()) == expected
 
 
+def test_an_inform_or_a_confirm_shows_a_move(campus, client, version):
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    phone.circuit = b"p2"
+    phone.inform() if version == 4 else phone.send(dhcp6.CONFIRM)
+    assert latitude(phone.renew()) == 20
+
+
+@only4
+def test_a_strangers_inform_moves_nobody(campus, client):
+    campus.start()
+    phone = client(b"p1")
+    phone.lease()
+    assert latitude(client(b"p2", address=phone.address).inform()) == 20
+    assert latitude(phone.renew()) == 10
+
+
+@only4
+def test_a_renewal_cannot_fetch_the_jack_of_another_lease(campus, client):
+    campus.start()
+    spy, phone = client(b"p1"), client(b"p2")
+    spy.lease()
+    phone.lease()
+    spy.mac, spy.extra = phone.mac, [(50, socket.inet_aton(phone.address))]
+    reply = spy.renew()
+    assert (reply.address, reply.location) == (phone.address, None)
+    assert latitude(phone.renew()) == 20
+
+
+@only4
+@pytest.mark.parametrize("link, expected", [(b"", 40), (b"\5\4\xc0\0\2\1", None)])
+def test_a_relay_that_selects_a_link_lends_no_subnet(campus, client, link, expected):
+    campus.config["subnet4"][0]["relay"] = {"ip-addresses": [network.OTHER_RELAY[4]]}
+    use_wiremap(campus, CAMPUS + f"subnets: {{{network.OTHER_RELAY[4]}/32: n40}}\n").start()
+    phone = client(None, None, relay=network.OTHER_RELAY[4], extra=[(82, b"\1\2zz" + link)])
+    assert latitude(phone.lease()) == expected
+    phone.extra = []
+    assert latitude(phone.renew()) == expected
+
+
 def test_an_unchanged_jack_leaves_keas_cache_working(campus, client):
     campus.config["cache-threshold"] = 0.5
     campus.start()
@@ -86,14 +139,12 @@ def test_an_offer_that_is_not_taken_changes_nothing(campus, client):
 
 @pytest.mark.parametrize("how", ["relayed", "renewing"])
 def test_an_address_that_passes_on_passes_no_location(campus, client, version, how):
-    only = {4: "192.0.2.100/32", 6: "2001:db8:1::1:0/128"}[version]
-    campus.config[f"subnet{version}"][0]["pools"] = [{"pool": only}]
-    campus.start()
+    if version == 4 and campus.release() >= (2, 6):
+        campus.config["offer-lifetime"] = 60  # Kea then stores offers too.
+    keep_one_address(campus).start()
     first, second = client(b"p1"), client(None, None)
     first.lease()
-    expired = lease_of(campus, first) | {"expire": int(time.time()) - 9000}
-    assert "geoconf" in expired["user-context"]
-    assert campus.command(f"lease{version}-update", expired)["result"] == 0
+    expire(campus, first)
     if how == "relayed":
         assert second.lease().location is None
     else:
@@ -114,6 +165,18 @@ def test_the_memory_can_be_turned_off(campus, client):
     for phone in (old, new):
         assert phone.renew().location is None
         assert "user-context" not in lease_of(campus, phone)
+
+
+def test_an_address_that_passes_on_while_it_is_off_keeps_no_entry(campus, client):
+    keep_one_address(campus).start()
+    first, second = client(b"p1"), client(b"p2")
+    first.lease()
+    campus.parameters["remember-in-lease"] = False
+    campus.write_configuration()
+    assert campus.command("config-reload")["result"] == 0
+    expire(campus, first)
+    assert second.lease().address == first.address
+    assert "geoconf" not in lease_of(campus, second).get("user-context", {})
 
 
 @pytest.mark.parametrize("entry", ["text", {"version": 2, "circuit-id": "0x4a31"}, {"version": 1}])
@@ -164,40 +227,3 @@ def test_keas_stashed_option_82_changes_nothing(campus, client):
     assert campus.statistic("geoconf-untrusted") == 0
     phone.extra = [dhcp4.agent_option(b"p1", b"sw1")]
     assert latitude(phone.renew()) == 20
-
-
-def test_the_ha_partner_locates_a_renewal(campus, client, version, tmp_path):
-    with Kea(version, tmp_path, campus.wiremap, network.PARTNER[version]) as partner:
-        partner.add_hook("lease_cmds")
-        partner.config[f"subnet{version}"] = campus.config[f"subnet{version}"]
-        pair = {"first": campus, "second": partner}
-        peers = [
-            {"name": "first", "url": "http://127.0.0.1:8001/", "role": "primary"},
-            {"name": "second", "url": "http://127.0.0.1:8002/", "role": "standby"},
-        ]
-        threads = {"enable-multi-threading": True, "http-dedicated-listener": True}
-        timing = {"heartbeat-delay": 1000, "max-response-delay": 2000, "max-unacked-clients": 0}
-        for name, server in pair.items():
-            server.use_threads(2)
-            server.config["cache-threshold"] = 0.5
-            relationship = {"this-server-name": name, "mode": "hot-standby", "peers": peers}
-            relationship |= timing | {"multi-threading": threads}
-            server.add_hook("ha", {"high-availability": [relationship]})
-            server.start()
-
-        def wait_for(server, state):
-            network.wait_until(
-                lambda: server.command("ha-heartbeat")["arguments"]["state"] == state, state, 90
-            )
-
-        for server in pair.values():
-            wait_for(server, "hot-standby")
-        stayed, moved = client(b"p1"), client(b"p1")
-        stayed.lease()
-        moved.lease()
-        moved.circuit = b"p2"
-        moved.lease()
-        campus.stop()
-        wait_for(partner, "partner-down")
-        stayed.server = moved.server = partner.address
-        assert [latitude(stayed.renew()), latitude(moved.renew())] == [10, 20]

@@ -193,3 +193,16 @@ def test_the_library_exports_only_keas_entry_points():
     names = subprocess.check_output(["nm", "-D", "--defined-only", "-j", HOOK], text=True).split()
     callouts = {name for name in names if name.startswith(("pkt", "lease"))}
     assert set(names) - callouts == {"version", "multi_threading_compatible", "load", "unload"}
+
+
+@only4
+def test_the_size_limit_counts_options_listed_after_the_civic_one(kea, client):
+    sizes = range(200, 250)
+    place = "  p{0}: {{point: [1, 1], radius: 5, civic: {{country: US, city: {1}}}}}\n"
+    places = "".join(place.format(size, "a" * size) for size in sizes)
+    circuits = "".join(f"  c{size}: p{size}\n" for size in sizes)
+    kea.parameters["options"] = [99, 123, 144]
+    use_wiremap(kea, f"version: 1\nplaces:\n{places}circuits:\n{circuits}").start()
+    replies = [client(b"c%d" % size, asks=(99, 123, 144)).discover() for size in sizes]
+    assert max(reply.size for reply in replies) + 28 == 576
+    assert replies[0].all(99) and not replies[-1].all(99)

@@ -110,12 +110,14 @@ def test_an_install_honours_destdir_and_the_prefix(tmp_path):
 
 
 def test_the_default_prefix_is_keas(tmp_path):
-    shown = subprocess.check_output(["cmake", "-S", ROOT, "-B", tmp_path, "-L"], text=True)
+    shown = subprocess.check_output(
+        ["cmake", "-GNinja", "-S", ROOT, "-B", tmp_path, "-L"], text=True
+    )
     assert "CMAKE_INSTALL_PREFIX:PATH=/usr\n" in shown
 
 
 def test_cmake_says_what_of_kea_is_missing(tmp_path):
-    command = ["cmake", "-S", ROOT, "-B", tmp_path / "b", f"-DKea_ROOT={tmp_path}"]
+    command = ["cmake", "-GNinja", "-S", ROOT, "-B", tmp_path / "b", f"-DKea_ROOT={tmp_path}"]
     said = " ".join(subprocess.run(command, capture_output=True, text=True).stderr.split())
     assert "missing: the header kea/hooks/hooks.h" in said and "install kea-dev" in said
 

@@ -37,6 +37,13 @@ class Locate : public Command {
     } else {
       print(found);
     }
+    for (const Json& other : found.at("other-leases")) {
+      const Json& place = other.at("place");
+      print_warning(fmt::format(
+          "it also holds {}, renewed {}, at {}; it may have gone back there",
+          other.value("ip-address", ""), age_text(other.value("age-seconds", int64_t{0})),
+          place.is_null() ? "an unknown place" : quote(place.get<std::string>())));
+    }
     if (answer.at("result") == 0) return Status::kYes;
     print_warning(escape(answer.value("text", "")));
     return Status::kNo;

@@ -19,6 +19,8 @@ struct Origin {
   Bytes circuit_id{};
   Bytes remote_id{};
   std::optional<Address> relay{};
+  /// The relay selected a link (RFC 3527), so its own address says nothing of the client's subnet.
+  bool off_link = false;
 
   bool has_identifiers() const { return !circuit_id.empty() || !remote_id.empty(); }
   friend bool operator==(const Origin&, const Origin&) = default;

@@ -37,6 +37,7 @@ std::vector<LeaseField> write_lease_entry(const LeaseEntry& entry) {
   if (!origin.circuit_id.empty()) fields.push_back({"circuit-id", show_raw(origin.circuit_id)});
   if (!origin.remote_id.empty()) fields.push_back({"remote-id", show_raw(origin.remote_id)});
   if (origin.relay) fields.push_back({"relay", to_string(*origin.relay)});
+  if (origin.off_link) fields.push_back({"off-link", true});
   if (!entry.evidence.trusted) fields.push_back({"trusted", false});
   fields.push_back({"seen", entry.seen});
   return fields;
@@ -53,6 +54,7 @@ std::optional<LeaseEntry> read_lease_entry(const std::vector<LeaseField>& fields
         (key == "circuit-id" && !take_identifier(field, origin.circuit_id)) ||
         (key == "remote-id" && !take_identifier(field, origin.remote_id)) ||
         (key == "relay" && !take_address(field, origin.relay)) ||
+        (key == "off-link" && !take(field, origin.off_link)) ||
         (key == "trusted" && !take(field, entry.evidence.trusted)) ||
         (key == "seen" && (!take(field, entry.seen) || entry.seen < 0))) {
       return std::nullopt;

@@ -77,7 +77,7 @@ std::optional<Answer> Table::lookup(const Origin& origin,
   if (!entry) entry = find_written(kCircuits, unwrap_text(origin.circuit_id), false);
   if (!entry && attachment) entry = keys_.find(scope, {});
   if (!entry) entry = find_subnet(client);
-  if (!entry) entry = find_subnet(origin.relay);
+  if (!entry && !origin.off_link) entry = find_subnet(origin.relay);
   return entry ? std::optional((*this)[*entry]) : std::nullopt;
 }
 

@@ -28,7 +28,7 @@ Bytes requested_codes(Protocol protocol, size_t width) {
 
 // RFC 2131, 2 and RFC 3046.
 Bytes inform(const ProbeQuestion& question) {
-  const auto& [protocol, circuit_id, remote_id, relay] = question.origin;
+  const auto& [protocol, circuit_id, remote_id, relay, off_link] = question.origin;
   Bytes agent;
   if (!circuit_id.empty()) agent += option(1, 1, circuit_id);
   if (!remote_id.empty()) agent += option(1, 2, remote_id);
@@ -46,7 +46,7 @@ Bytes inform(const ProbeQuestion& question) {
 
 // RFC 8415, 8 and 9.
 Bytes information_request(const ProbeQuestion& question) {
-  const auto& [protocol, circuit_id, remote_id, relay] = question.origin;
+  const auto& [protocol, circuit_id, remote_id, relay, off_link] = question.origin;
   constexpr uint32_t kDocumentationEnterprise = 32473;  // RFC 5612
   const Bytes request = "\x0b" + big_endian(question.transaction, 3) +
                         option(2, 1, "\0\3\0\1"s + kProbeMac) +
