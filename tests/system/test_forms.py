@@ -82,10 +82,19 @@ def test_tlv_goes_to_pidf_lo_and_back(tool):
         ("<Circle><pos>1 2</pos><radius uom='ft'>3</radius></Circle>", "is not meters"),
         ("<Circle><pos>1 2</pos></Circle>", "Circle has no radius"),
         ("<a/>", "no GML shape"),
+        ("<civicAddress><Room>1</Room></civicAddress>", '1:.*"Room"; did you mean "ROOM"'),
+        ("<a><Point><pos>1 2</pos></Point>\n<Point><pos>3 4</pos></Point></a>", "2:.*one shape"),
+        ('{"type": "Feature"}', "`kea-wiremap import` reads GeoJSON"),
     ],
 )
 def test_bad_xml_is_named_with_its_position(tool, xml, message):
     assert re.search(message, tool("encode", "-", stdin=xml, status=1).stderr)
+
+
+def test_encode_neither_shrinks_a_region_nor_misses_it_in_silence(tool):
+    assert "no extent yet" in tool("encode", "geo:1,2;u=50", "--radius", "5", status=2).stderr
+    flags = "--point 51.5,-0.00001 --radius 50 --format rfc6225".split()
+    assert "misses part of it" in tool("encode", *flags).stderr
 
 
 def test_diff_compares_geo_uris(tool):

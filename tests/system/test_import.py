@@ -106,6 +106,7 @@ def test_a_saved_form_gives_the_same_wiremap(imported, form):
         (CLEAN.replace("-33.75,151.25", "151.25,-33.75"), "swapped"),
         (CLEAN.replace("-33.75", ""), "only one of latitude and longitude"),
         (CLEAN.replace("jack", "interface"), 'columns "port" and "interface" both mean port'),
+        ('switch,port,room,note\ns,1,1,"old\ns,2,2,\ns,3,3,19"\n', "runs on to line 4"),
         ("a,b\n1,2\n", "no header row"),
         (HEADER, "nothing to import"),
         ("switch,port,place\ns,1,kitchen\n,2,kitchen\n", '3: error: port "2" has no switch'),
@@ -121,8 +122,9 @@ def test_what_is_ambiguous_is_named_and_nothing_is_written(imported, tmp_path, s
 
 def test_no_row_or_column_is_dropped_in_silence(imported):
     sheet = CLEAN + "sw1,,Gi1/0/9,,,,,,,,,\nTotal,,,,,,,,,,,\n" + ROWS[0] + HEADER
+    sheet = sheet.replace("-33.75", "-33.501")
     done = imported(sheet.replace("\n", ",x\n").replace("city,x", "city,VLAN"))
-    assert done.stdout == WIREMAP
+    assert done.stdout == WIREMAP.replace("-33.75", "-33.501")
     assert [line.split(": ")[0] for line in done.stderr.splitlines() if "0.csv" in line][:5] == [
         f"0.csv:{line}" for line in (1, 5, 6, 7, 8)
     ]
@@ -159,6 +161,38 @@ def test_rooms_of_one_name_at_different_points_stay_apart(imported):
     wiremap = yaml.safe_load(done.stdout)
     points = [wiremap["places"][place]["point"] for place in wiremap["circuits"].values()]
     assert points == [[1, 1], [2, 2]] and "each keeps a place of its own" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "rows",
+    ["s,1,NYC,,101,40,-74\ns,2,Boston,,101,,", "s,1,,North,,40,-74\ns,2,,North,901,,"],
+    ids=["another site", "the building's only point is a jack's"],
+)
+def test_a_room_borrows_no_strangers_point(imported, tool, rows):
+    sheet = f"switch,port,site,building,room,lat,lon\n{rows}\n"
+    done = imported(sheet, flags="--country US -o w.yaml".split())
+    assert "has no coordinates" in done.stderr
+    found = tool(*"lookup w.yaml --remote-id s --circuit-id 2 --json".split())
+    assert "123" not in json.loads(found.stdout)["options"]
+
+
+def test_a_blank_port_is_not_every_port(imported):
+    done = imported(CLEAN + ROWS[0].replace("Gi1/0/1,J-09", ","))
+    assert done.stdout == WIREMAP and "5: warning: the row has no port" in done.stderr
+
+
+@pytest.mark.parametrize(
+    "sheet, message",
+    [
+        (CLEAN.replace("Gi1/0/3", "Gi1/0/6-12"), '"Gi1/0/6-12" is taken as one port'),
+        (CLEAN.replace("Gi1/0/3", '"1/3, 1/4"'), '"1/3, 1/4" is taken as one port'),
+        (CLEAN, '"Süd/1/008" lies 28 km from "Süd/1/007", in the same building'),
+        (CLEAN.replace("4.5", "45000"), "is a room, yet 90 km across"),
+    ],
+    ids=["range", "list", "far", "wide"],
+)
+def test_likely_slips_are_warned_of(imported, sheet, message):
+    assert message in imported(sheet).stderr
 
 
 def test_nothing_is_overwritten_without_force(imported, tmp_path):

@@ -65,6 +65,51 @@ def test_features_without_a_name_are_counted(plan):
     assert "skipped 2 features without a name" in said
 
 
+def test_a_named_feature_without_geometry_is_reported(plan):
+    said = plan(feature("Point", [8, 50]), feature(None, None, properties={"name": "b"}))[1]
+    assert '"b" has no geometry' in said
+
+
+def test_a_hull_takes_in_the_radius_of_each_point(plan):
+    wide = {"properties": {"name": "a", "radius": 111.3}}
+    place = plan(feature("Point", [8, 50], **wide), feature("Point", [8, 50.001], **wide))[0]
+    latitudes = [latitude for latitude, _ in place["polygon"]]
+    assert min(latitudes) <= 49.999 and max(latitudes) >= 50.002
+
+
+@pytest.fixture
+def joined(tool, tmp_path):
+    """Imports rooms "building,floor,room" on ports 0, 1, … with plans of (properties, latitude)."""
+
+    def run(rooms, *plans):
+        rows = "".join(f"s,{port},{room}\n" for port, room in enumerate(rooms))
+        (tmp_path / "s.csv").write_text("switch,port,building,floor,room\n" + rows)
+        for number, points in enumerate(plans):
+            features = [feature("Point", [8, north], properties=given) for given, north in points]
+            collection = {"type": "FeatureCollection", "features": features}
+            (tmp_path / f"{number}.geojson").write_text(json.dumps(collection))
+        done = tool("import", "s.csv", *sorted(tmp_path.glob("*.geojson")), "--country", "DE")
+        wiremap = yaml.safe_load(done.stdout)
+        places = [wiremap["places"][name] for name in wiremap["switches"]["s"]["ports"].values()]
+        return [place["point"][0] for place in places], done.stderr
+
+    return run
+
+
+@pytest.mark.parametrize("building", ["", "North"])
+@pytest.mark.parametrize("one_file", [True, False])
+def test_each_floor_has_its_own_kitchen(joined, building, one_file):
+    first, second = (({"name": "Kitchen", "floor": n}, 50 + n / 1000) for n in (1, 2))
+    plans = [[first, second]] if one_file else [[first], [second]]
+    rooms = [f"{building},{floor},Kitchen" for floor in (2, 1)]
+    assert joined(rooms, *plans)[0] == [50.002, 50.001]
+
+
+def test_two_buildings_that_join_one_plan_by_name_are_warned_of(joined):
+    said = joined(["North,1,a", "South,1,b"], [({"name": "a"}, 50), ({"name": "b"}, 50)])[1]
+    assert 's.csv:3: warning: rooms of "South" get coordinates from' in said
+
+
 def test_a_legacy_crs_is_taken_or_refused_by_name(plan):
     def with_crs(name, status=0):
         crs = {"type": "name", "properties": {"name": name}}

@@ -39,6 +39,9 @@ class Decode : public Command {
     const auto code = header ? header : code_;
     if (code ? is_civic(*code) : looks_civic(value)) {
       show(decode_civic(value));
+    } else if (!code && value.size() > kLciSize && value[0] == 0) {
+      throw InputError("these {} bytes are no DHCP option; if they are a TLV payload, use `encode`",
+                       value.size());
     } else {
       show(decode_lci(value, form_for(code, value)));
     }

@@ -97,8 +97,11 @@ class Diff : public Command {
           "switch {} has another remote-id, relay or circuit-format, which affects all its ports\n",
           escape(name));
     }
-    fmt::print(stderr, "{} gained, {} lost, {} changed; the farthest move is {} m\n",
+    fmt::print(stderr, "{} gained, {} lost, {} changed{}; the farthest move is {} m\n",
                counts["gained"], counts["lost"], counts["changed"],
+               diff.switches.empty()
+                   ? ""
+                   : ", and every port of " + count_of(diff.switches.size(), "switch"),
                format_number(farthest.value, 1));
   }
 

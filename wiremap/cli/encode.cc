@@ -6,6 +6,7 @@
 #include "cli/support/report.h"
 #include "codec/geo_uri.h"
 #include "codec/point_text.h"
+#include "table/lint.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -84,6 +85,11 @@ class Encode : public Command {
       location.civic = {};
     }
     const Bytes packed = EncodedLocation::pack(location);
+    if (format_ == Format::kRfc6225 && location.shape && !resolution_) {
+      const auto option = EncodedLocation(packed).option(OptionCode::kGeoconf4, format_);
+      const auto fault = fault_of_resolution(location, option);
+      if (!fault.empty()) print_warning("in option 123, the region " + fault);
+    }
     Json options = options_json(EncodedLocation(packed), all_options(format_));
     for (const auto code : kOptionCodes) {
       const LciForm form = form_of(code, format_);
@@ -99,6 +105,7 @@ class Encode : public Command {
       print_options(options, format_);
     }
   }
+
   std::optional<Shape> read_shape(const std::optional<Shape>& known) const {
     if (latitude_.has_value() != longitude_.has_value()) {
       throw UsageError("--lat and --lon go together");
@@ -108,9 +115,11 @@ class Encode : public Command {
     }
     std::optional<Point> point;
     if (point_ && !is_geo_uri(*point_)) point = parse_point(*point_);
-    if (!point && known && radius_ && !polygon_) point = center_of(*known);
+    if (!point && known && !polygon_ && radius_ && std::holds_alternative<Point>(*known)) {
+      point = center_of(*known);
+    }
     if (latitude_) point = Point(parse_latitude(*latitude_), parse_longitude(*longitude_));
-    if (radius_ && !point) throw UsageError("--radius needs a point");
+    if (radius_ && !point) throw UsageError("--radius needs a point that has no extent yet");
     if (radius_) return Circle{*point, checked_radius(parse_number(*radius_, "radius"))};
     if (polygon_) return parse_polygon(*polygon_);
     return point;

@@ -38,6 +38,9 @@ class RouteCommand : public Command {
       throw UsageError("--as and -o go with --normalize");
     if (form_ && form_ != "lost" && form_ != "geojson")
       throw UsageError("--as takes lost or geojson");
+    if (!path_ && boundary_files_.back().ends_with(".yaml")) {
+      throw UsageError("name the wiremap before --boundaries");
+    }
     const auto boundaries = load_boundaries_or_fail(boundary_files_, strict_);
     if (normalize_) write(boundaries);
     if (!path_ || (normalize_ && !output_.is_file())) return Status::kYes;

@@ -39,6 +39,21 @@ const CivicName* find_element(CivicType type) {
   return found == names.end() ? nullptr : &*found;
 }
 
+// An extension has a namespace of its own (RFC 6848), and is passed over.
+void refuse_misspelling(const XmlDocument& document, XmlNode field) {
+  const auto prefix = [](XmlNode node) {
+    const std::string_view name = node.name();
+    return name.substr(0, name.size() - local_name(node).size());
+  };
+  if (prefix(field) != prefix(field.parent()) || field.attribute("xmlns")) return;
+  std::vector<std::string> known;
+  for (const auto& name : civic_names()) {
+    if (!name.element.empty()) known.emplace_back(name.element);
+  }
+  throw document.error(field, fmt::format("unknown civic element {}{}", quote(local_name(field)),
+                                          suggest(local_name(field), known)));
+}
+
 }  // namespace
 
 CivicAddress read_civic_xml(const XmlDocument& document, const std::vector<XmlNode>& elements) {
@@ -59,7 +74,8 @@ CivicAddress read_civic_xml(const XmlDocument& document, const std::vector<XmlNo
         return name.element == local_name(field);
       });
       const auto value = token_of(field);
-      // Elements of other names are extensions. A translation repeats what it does not translate.
+      if (known == names.end()) refuse_misspelling(document, field);
+      // A translation repeats what it does not translate.
       if (known == names.end() || value.empty() ||
           (!is_main && (known->type == CivicType::kCountry || address.get(known->type) == value)))
         continue;

@@ -1,5 +1,7 @@
 #include "codec/pidf_lo.h"
 
+#include <functional>
+
 #include "codec/civic_xml.h"
 #include "codec/gml.h"
 #include "text/number.h"
@@ -49,6 +51,24 @@ std::optional<uint32_t> validity_of(XmlNode info) {
   return static_cast<uint32_t>(std::clamp<int64_t>(*expiry - *stamp, 0, UINT32_MAX));
 }
 
+// A further shape may only lie within the first, as a center point does.
+Location read_shapes(const XmlDocument& document, XmlNode info) {
+  std::optional<Location> first;
+  const std::function<void(XmlNode)> visit = [&](XmlNode parent) {
+    for (const XmlNode node : children_of(parent)) {
+      if (!is_gml_shape(node)) {
+        visit(node);
+      } else if (const Location next = read_gml_shape(document, node); !first) {
+        first = next;
+      } else if (!bounds_of(*first->shape).contains(bounds_of(*next.shape))) {
+        throw document.error(node, "this shape lies beyond the first; a location has one shape");
+      }
+    }
+  };
+  visit(info);
+  return first.value_or(Location{});
+}
+
 }  // namespace
 
 std::string write_gml(const Location& location, Losses& losses) {
@@ -92,8 +112,7 @@ LocationObject read_location_xml(std::string_view text, Losses& losses) {
   const XmlNode info = preferred_info(document.root(), losses);
   LocationObject object{.valid_for = validity_of(info)};
   Location& location = object.location;
-  if (const XmlNode shape = info.find_node(is_gml_shape))
-    location = read_gml_shape(document, shape);
+  location = read_shapes(document, info);
   location.civic = read_civic_xml(document, find_all(info, "civicAddress"));
   // A floor alone beside a shape is how a level travels.
   const auto level = to_number(location.civic.get(CivicType::kFloor));

@@ -35,17 +35,12 @@ constexpr std::array<std::string_view, static_cast<size_t>(Field::kCivic)> kFiel
 
 // Beside each civic field's own names. Many are those of Microsoft Teams.
 const std::map<std::string_view, std::string_view> kCivicSpellings{
-    {"building", "buildingname bldg"},
-    {"city", "town"},
-    {"country", "countrycode countryorregion"},
-    {"floor", "floornumber floorno storey"},
-    {"house-number", "streetnumber houseno"},
-    {"leading-direction", "predirectional"},
-    {"name", "companyname"},
-    {"postal-code", "postcode zip zipcode"},
-    {"room", "roomnumber roomno"},
-    {"state", "province stateorprovince"},
-    {"street", "streetname road"},
+    {"building", "buildingname bldg"},          {"city", "town"},
+    {"country", "countrycode countryorregion"}, {"floor", "floornumber floorno storey"},
+    {"house-number", "streetnumber houseno"},   {"landmark", "site sitename campus"},
+    {"leading-direction", "predirectional"},    {"name", "companyname"},
+    {"postal-code", "postcode zip zipcode"},    {"room", "roomnumber roomno"},
+    {"state", "province stateorprovince"},      {"street", "streetname road"},
     {"trailing-direction", "postdirectional"},
 };
 
@@ -168,9 +163,12 @@ std::vector<Column> Headings::columns(const std::vector<std::string>& headings) 
     const auto usual = open[i].empty() ? std::nullopt : usual_column(headings[i]);
     if (usual && !has(chosen, *usual)) columns[i] = *usual;
     if (columns[i] != Column{} && !first.emplace(columns[i], i).second) {
-      throw InputError("the columns {} and {} both mean {}; rename one, or add --column {}=ignore",
-                       quote(headings[first[columns[i]]]), quote(headings[i]),
-                       heading_of(columns[i]), quote(headings[i]));
+      const auto& earlier = headings[first[columns[i]]];
+      const bool differ = simplified(earlier) != simplified(headings[i]);
+      throw InputError(
+          "the columns {} and {} both mean {}; rename one{}", quote(earlier), quote(headings[i]),
+          heading_of(columns[i]),
+          differ ? fmt::format(", or add --column {}=ignore", quote(headings[i])) : "");
     }
   }
   for (const auto vague : kVagueHeadings) {

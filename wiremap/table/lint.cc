@@ -12,6 +12,7 @@ namespace {
 
 // Outlines traced from a map are a few meters off.
 constexpr Meters kOutlineTolerance{3};
+constexpr Meters kLargestBuilding{3000};
 constexpr Meters kFarFromCampus{100'000};
 constexpr Meters kFarFromCountry{2'500'000};
 // What a 576-byte reply has left beside the header and the usual options.
@@ -91,7 +92,27 @@ class Linter {
       const auto slip =
           slip_of(center, kFarFromCampus, [&](Point point) { return point.distance_to(*median_); });
       if (!slip.empty()) report(id, fmt::format("lies far from the other places; {}", slip));
+      if (slip.empty() && parent) check_sibling(id, center, *parent, location.civic);
     }
+    if (places_[id].civic.get(CivicType::kRoom).empty()) return;
+    if (const double size = 2 * enclosing_circle(*location.shape).radius.value;
+        size > kLargestBuilding.value) {
+      report(id, fmt::format("is a room, yet {} km across; are its coordinates in degrees?",
+                             format_number(size / 1000, 0)));
+    }
+  }
+
+  // For a floor or a building that has no outline to check against.
+  void check_sibling(PlaceId id, Point center, PlaceId parent, const CivicAddress& address) {
+    const auto building = address.get(CivicType::kBuilding);
+    if (building.empty()) return;
+    const PlaceId first =
+        first_within_.try_emplace({parent, std::string(building)}, id).first->second;
+    const Meters distance = center.distance_to(center_of(*places_[first].shape));
+    if (distance < kLargestBuilding) return;
+    report(id,
+           fmt::format("lies {} km from {}, in the same building; check the digits of both",
+                       format_number(distance.value / 1000, 0), quote(places_[first].name.text)));
   }
 
   void check_inside(PlaceId id, const Shape& shape, const Shape& outer, std::string_view name) {
@@ -150,8 +171,11 @@ class Linter {
   std::optional<Point> median_ = median_of(places_);
   /// By country and whole degrees, since a campus asks the same question thousands of times.
   std::map<std::tuple<std::string, long, long>, std::string_view> slips_;
+  std::map<std::pair<PlaceId, std::string>, PlaceId> first_within_;  ///< By parent and building.
   std::vector<Finding> findings_;
 };
+
+}  // namespace
 
 std::string fault_of_resolution(const Location& location, ByteView option) {
   const auto sent = decode_lci(option, LciForm::kResolution).location();
@@ -171,8 +195,6 @@ std::string fault_of_resolution(const Location& location, ByteView option) {
   return fmt::format("is {} m across but lies on a grid line, so the cell sent is {} m across",
                      format_number(own, 0), format_number(size, 0));
 }
-
-}  // namespace
 
 std::vector<bool> places_in_use(const CheckedWiremap& wiremap) {
   std::vector<bool> used(wiremap.places().size());

@@ -24,6 +24,9 @@ std::vector<bool> places_in_use(const CheckedWiremap& wiremap);
 std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
                                           const Gazetteer& gazetteer);
 
+/// How `option`, in the rfc6225 format of option 123, misses or blurs `location`; or else empty.
+std::string fault_of_resolution(const Location& location, ByteView option);
+
 /// Places that option 123 in its rfc6225 format misses in part, or blurs.
 std::vector<Finding> find_poor_resolutions(const CheckedWiremap& wiremap);
 

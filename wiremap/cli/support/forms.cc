@@ -11,7 +11,9 @@
 #include "files/export/geojson_writer.h"
 #include "files/export/rows.h"
 #include "files/export/yaml_writer.h"
+#include "files/geojson_features.h"
 #include "files/input.h"
+#include "text/number.h"
 #include "text/text.h"
 
 namespace geoconf {
@@ -70,6 +72,7 @@ std::string write_each(Form form, const CheckedWiremap& wiremap) {
 
 LocationObject read_text(std::string_view text) {
   if (is_geo_uri(text)) return {parse_geo_uri(text)};
+  if (looks_like_json(text)) throw InputError("this is JSON; `kea-wiremap import` reads GeoJSON");
   if (!looks_like_xml(text)) return decode_tlv(parse_pasted_hex(text));
   Losses losses;
   auto object = read_location_xml(text, losses);
@@ -95,6 +98,9 @@ LocationObject read_location(const std::string& argument) {
                       argument.find_first_not_of("0123456789abcdefABCDEFx:- ") == std::string::npos;
   if ((is_geo_uri(argument) || is_hex) && !std::filesystem::exists(argument, ignored))
     return read_text(argument);
+  if (const auto parts = split(argument, ','); parts.size() == 2 && to_number(parts[0])) {
+    throw UsageError("write a point as --point LAT,LON");
+  }
   Diagnostics diagnostics;
   LocationObject object;
   const bool is_read = attempt_file(diagnostics, diagnostics.add_file(argument), [&] {

@@ -105,7 +105,7 @@ class SheetReader {
     }
     for (size_t i = 0; i < cells.size(); ++i) {
       if (cells[i].empty()) continue;
-      warn_of_swallowed_rows(cells[i], row.source);
+      refuse_swallowed_rows(cells[i], record.line);
       try {
         row.set(columns_[i], restore_cell(cells[i], columns_[i].field, decimal_commas_));
       } catch (const InputError& error) {
@@ -121,10 +121,17 @@ class SheetReader {
     sink(std::move(row));
   }
 
-  void warn_of_swallowed_rows(std::string_view cell, Source source) {
+  void refuse_swallowed_rows(std::string_view cell, uint32_t line) const {
+    const size_t breaks = std::count(cell.begin(), cell.end(), '\n');
+    if (breaks == 0) return;
+    // Two stray quotes take in at least one row's worth of delimiters for each line break.
     const size_t delimiters = std::count(cell.begin(), cell.end(), header_.delimiter);
-    if (cell.find('\n') != std::string_view::npos && delimiters + 1 >= columns_.size()) {
-      diagnostics_.warning(source, "a quoted cell seems to hold whole rows; is a quote missing?");
+    if (delimiters >= breaks * (columns_.size() - 1)) {
+      throw InputError(
+          "a quoted cell runs on to line {}, and seems to hold whole rows; mend the quotes, or "
+          "take "
+          "the line break out of the cell",
+          line + breaks);
     }
   }
 

@@ -28,14 +28,22 @@ void Import::add_bytes(std::string name, Bytes bytes) {
 void Import::read(FileId file, Bytes bytes) {
   constexpr size_t kRowsAStep = 2000;
   const auto text = decode_sheet(std::move(bytes), options_.encoding, file, diagnostics_);
-  (looks_like_json(text) ? read_plan : read_csv)(
-      text, file, options_.headings, diagnostics_, [&](Row row) {
-        if (++rows_ % kRowsAStep == 0 && options_.progress) options_.progress(rows_);
-        importer_.add(std::move(row));
-      });
+  const bool is_plan = looks_like_json(text);
+  (is_plan ? read_plan : read_csv)(text, file, options_.headings, diagnostics_, [&](Row row) {
+    if (++rows_ % kRowsAStep == 0 && options_.progress) options_.progress(rows_);
+    if (is_plan) {
+      features_.push_back(std::move(row));
+    } else {
+      importer_.add(std::move(row));
+    }
+  });
 }
 
 std::optional<CheckedWiremap> Import::finish() {
+  tell_namesakes_apart(features_);
+  for (const Row& row : std::exchange(features_, {})) {
+    diagnostics_.attempt(row.source, [&] { importer_.add(row); });
+  }
   for (const auto& heading : options_.headings.unused()) {
     diagnostics_.warning({}, "no file has the column {}", quote(heading));
   }

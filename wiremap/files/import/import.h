@@ -37,6 +37,7 @@ class Import {
   Options options_;
   Diagnostics diagnostics_;
   Importer importer_{options_.rows, diagnostics_};
+  std::vector<Row> features_;  ///< They wait until every plan is read.
   size_t rows_ = 0;
 };
 

@@ -24,6 +24,15 @@ std::string shortened(std::string_view port) {
                                : fmt::format("{}{}", found->second, port.substr(digits));
 }
 
+// Gi1/0/6-12, or 1/13, 1/14
+bool looks_like_several(std::string_view port) {
+  if (port.find('[') != std::string_view::npos) return false;
+  const auto ends = split(port.substr(port.rfind('/') + 1), '-');
+  return port.find(',') != std::string_view::npos ||
+         (ends.size() == 2 && all_digits(ends[0]) && all_digits(ends[1]) &&
+          to_unsigned(ends[0]) < to_unsigned(ends[1]) && ends[1].size() <= 2);
+}
+
 std::string subnet_of(const Row& row) {
   const std::string& subnet = row[Field::kSubnet];
   if (subnet.find('/') != std::string::npos) return to_string(Prefix::parse(subnet));
@@ -91,6 +100,11 @@ Importer::DraftSwitch& Importer::add_switch(const Switch& entry) {
 std::string Importer::port_of(const Row& row, const Switch& entry) {
   const std::string& port = row[row[Field::kPort].empty() ? Field::kCircuit : Field::kPort];
   if (port == kEveryPort) return {};
+  if (looks_like_several(port)) {
+    diagnostics_.warning(row.source,
+                         "{} is taken as one port; write several as Gi1/0/[6-12] or Gi1/0/[13,14]",
+                         quote(port));
+  }
   const bool sends_long_names = !entry.formats.empty() && entry.formats.front().text == "huawei";
   auto short_name = sends_long_names ? port : shortened(port);
   if (options_.shorten_ports) return short_name;
@@ -112,7 +126,9 @@ void Importer::add(Row row) {
   if (row[Field::kMask].empty()) row[Field::kMask] = options_.defaults[Field::kMask];
   Place described = row.place();
   described.name.text = row[Field::kPlace];
-  const auto place = places_.add(std::move(described));
+  const bool is_jack = !row[Field::kPort].empty() && row[Field::kPort] != kEveryPort;
+  const auto place =
+      is_jack ? places_.add_jack(std::move(described)) : places_.add(std::move(described));
   const Switch entry = switch_of(row);
   const bool has_switch =
       !entry.name.text.empty() || !entry.remote_ids.empty() || !entry.relays.empty();
@@ -140,13 +156,12 @@ void Importer::add(Row row) {
   } else if (!has_key && !row[Field::kJack].empty()) {
     diagnostics_.warning(row.source, "jack {} has no port; only its place is kept",
                          quote(row[Field::kJack]));
+  } else if (!has_key && row.port_is_blank) {
+    diagnostics_.warning(row.source,
+                         "the row has no port; only its place is kept. Write * as the port to "
+                         "give it to every unlisted port of {}",
+                         quote(draft->entry.name.text));
   } else {
-    if (!has_key && row.port_is_blank) {
-      diagnostics_.warning(row.source,
-                           "the row has no port, so every unlisted port of {} gets its place; "
-                           "write * as the port if that is meant",
-                           quote(draft->entry.name.text));
-    }
     draft->ports.push_back(link(port_of(row, draft->entry)));
   }
 }

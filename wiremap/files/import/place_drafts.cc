@@ -105,6 +105,13 @@ std::optional<PlaceDrafts::Id> PlaceDrafts::add(Place place) {
   return entry->second;
 }
 
+std::optional<PlaceDrafts::Id> PlaceDrafts::add_jack(Place place) {
+  const bool is_spot = place.name.text.empty() && place.shape;
+  const auto id = add(std::move(place));
+  if (id && is_spot) drafts_[*id].is_one_jack = true;
+  return id;
+}
+
 PlaceDrafts::Id PlaceDrafts::add_finished(Place place) {
   const Id id = add(std::move(place)).value();
   drafts_[id].defined = drafts_[id].finished = true;
@@ -141,6 +148,7 @@ void PlaceDrafts::name_described() {
     size_t number = 0;
     for (const auto& [signature, id] : versions) {
       if (subject.empty() && id != first) {
+        if (known == named_.end()) drafts_[first].is_one_jack |= drafts_[id].is_one_jack;
         drafts_[id].joined = first;
       } else {
         drafts_[id].place.name.text = unused_name(name, named_, ++number);
@@ -150,19 +158,29 @@ void PlaceDrafts::name_described() {
   }
 }
 
+// Features that share a name have their floor or building before it.
+std::optional<PlaceDrafts::Id> PlaceDrafts::feature_for(const Place& room) const {
+  using enum CivicType;
+  if (room.shape || room.civic.get(kRoom).empty()) return std::nullopt;
+  for (const auto& name : {path_of(room.civic, {kFloor, kRoom}),
+                           path_of(room.civic, {kBuilding, kRoom}), path_of(room.civic, {kRoom})}) {
+    const auto id = find(name);
+    if (id && drafts_[*id].place.shape && disagreement(drafts_[*id].place, room).empty()) return id;
+  }
+  return std::nullopt;
+}
+
 // A room without coordinates is the plan's feature of that name, unless several rooms have it.
 void PlaceDrafts::join_rooms_to_plans() {
   std::map<Id, std::vector<Id>> claims;
   for (const auto& [name, versions] : described_) {
     for (const auto& [signature, id] : versions) {
-      const Place& room = drafts_[id].place;
-      const auto plan = find(std::string(room.civic.get(CivicType::kRoom)));
-      if (!drafts_[id].joined && !room.shape && plan && drafts_[*plan].place.shape &&
-          disagreement(drafts_[*plan].place, room).empty()) {
-        claims[*plan].push_back(id);
-      }
+      const auto plan = drafts_[id].joined ? std::nullopt : feature_for(drafts_[id].place);
+      if (plan) claims[*plan].push_back(id);
     }
   }
+  // By the plan's file: the buildings that only the rooms name, and a room of each.
+  std::map<FileId, std::map<std::string, Source>> assumed;
   for (const auto& [plan, rooms] : claims) {
     Place& feature = drafts_[plan].place;
     if (rooms.size() > 1) {
@@ -172,9 +190,23 @@ void PlaceDrafts::join_rooms_to_plans() {
                            count_of(rooms.size(), "room"), quote(feature.name.text));
       continue;
     }
-    absorb(feature, drafts_[rooms.front()].place);
+    const Place& room = drafts_[rooms.front()].place;
+    const auto building = room.civic.get(CivicType::kBuilding);
+    if (!building.empty() && feature.civic.get(CivicType::kBuilding).empty()) {
+      assumed[feature.name.source.file].emplace(building, room.name.source);
+    }
+    absorb(feature, room);
     drafts_[rooms.front()].joined = plan;
-    named_.erase(drafts_[rooms.front()].place.name.text);
+    named_.erase(room.name.text);
+  }
+  for (const auto& [file, buildings] : assumed) {
+    if (buildings.size() == 1) continue;
+    for (const auto& [building, source] : buildings) {
+      diagnostics_.warning(source,
+                           "rooms of {} get coordinates from {} by their names alone, as do those "
+                           "of another building; give the features their building",
+                           quote(building), diagnostics_.where({file}));
+    }
   }
 }
 
@@ -203,7 +235,8 @@ void PlaceDrafts::adopt(Draft& draft) {
   }
   for (const auto& name :
        {path_of(place.civic, {CivicType::kBuilding, CivicType::kFloor}), building}) {
-    if (name != place.name.text && find(name)) {
+    const auto outer = name == place.name.text ? std::nullopt : find(name);
+    if (outer && (place.shape || !drafts_[*outer].is_one_jack)) {
       place.parent = {name, place.name.source};
       return;
     }

@@ -20,6 +20,8 @@ class PlaceDrafts {
   /// Nothing for a place with neither name nor content. Throws InputError if it disagrees with an
   /// earlier row.
   std::optional<Id> add(Place place);
+  /// The same for a row about one jack. If it names no place, its point is lent to no other room.
+  std::optional<Id> add_jack(Place place);
   /// From a wiremap: it may be empty, and gets no parent that it does not name.
   Id add_finished(Place place);
 
@@ -34,11 +36,13 @@ class PlaceDrafts {
     Place place;
     bool defined = false;
     bool finished = false;
+    bool is_one_jack = false;
     std::optional<Id> joined{};
   };
 
   void name_described();
   void join_rooms_to_plans();
+  std::optional<Id> feature_for(const Place& room) const;
   std::optional<Id> find(const std::string& name) const;
   const Place* parent_of(const Place& place) const;
   template <typename Has>

@@ -11,6 +11,17 @@
 namespace geoconf {
 namespace {
 
+// "North/2/", as a sheet's rooms are named.
+std::string storey_of(const Row& row) {
+  const auto floor = row.civic.get(CivicType::kFloor);
+  std::string path;
+  for (const auto part : {row.civic.get(CivicType::kBuilding),
+                          floor.empty() ? std::string_view(row[Field::kLevel]) : floor}) {
+    if (!part.empty()) path.append(part).append("/");
+  }
+  return path;
+}
+
 class PlanReader {
  public:
   PlanReader(Headings& headings, Diagnostics& diagnostics)
@@ -31,10 +42,14 @@ class PlanReader {
       for (const auto& port : *ports) {
         if (!port.is_object()) throw InputError("each of the \"ports\" must be an object");
         links_.push_back(row_of(port, feature.source));
-        links_.back()[Field::kPlace] = row[Field::kPlace];
+        Row& link = links_.back();
+        for (const auto field : {Field::kPlace, Field::kLevel}) link[field] = row[field];
+        for (const auto type : {CivicType::kBuilding, CivicType::kFloor}) {
+          link.set({Field::kCivic, type}, row.civic.get(type));
+        }
       }
     }
-    auto& parts = parts_[row[Field::kPlace]];
+    auto& parts = parts_[{row[Field::kPlace], storey_of(row)}];
     parts.push_back({std::move(row), std::move(geometry)});
   }
 
@@ -83,8 +98,23 @@ class PlanReader {
     return row;
   }
 
+  // A hull has no radius, so it must take in each point's.
+  static void widen(Part& part) {
+    const auto radius = part.row.place().radius;
+    if (!radius) return;
+    for (const Point point : std::exchange(part.geometry.points, {})) {
+      const auto corners = bounds_of(Circle{point, *radius}).corners();
+      part.geometry.points.insert(part.geometry.points.end(), corners.begin(), corners.end());
+    }
+    part.row[Field::kRadius].clear();
+  }
+
   // A place is one region, so several parts become the hull of them all.
-  std::optional<Shape> shape_of(const std::vector<Part>& parts) {
+  std::optional<Shape> shape_of(std::vector<Part>& parts) {
+    const Geometry& first = parts.front().geometry;
+    if (parts.size() > 1 || first.points.size() + first.polygons.size() > 1) {
+      std::for_each(parts.begin(), parts.end(), widen);
+    }
     const Row& row = parts.front().row;
     std::vector<Point> points;
     size_t polygons = 0;
@@ -101,7 +131,13 @@ class PlanReader {
       }
     }
     if (polygons == 1 && only_polygons) return Polygon(std::move(points));
-    if (points.empty()) return std::nullopt;
+    if (points.empty()) {
+      if (row.civic.empty()) {
+        diagnostics_.note(row.source, "{} has no geometry, and gives no place",
+                          quote(row[Field::kPlace]));
+      }
+      return std::nullopt;
+    }
     if (parts.size() > 1) {
       diagnostics_.warning(row.source, "{} features are named {}; the place covers them all",
                            parts.size(), quote(row[Field::kPlace]));
@@ -134,7 +170,7 @@ class PlanReader {
 
   Headings& headings_;
   Diagnostics& diagnostics_;
-  std::map<std::string, std::vector<Part>> parts_;
+  std::map<std::pair<std::string, std::string>, std::vector<Part>> parts_;  ///< By name and storey.
   std::vector<Row> links_;
   std::vector<std::string> last_names_;
   std::vector<Column> columns_;
@@ -150,6 +186,21 @@ void read_plan(std::string_view text, FileId file, Headings& headings, Diagnosti
   PlanReader reader(headings, diagnostics);
   each_feature(text, file, diagnostics, [&](const Feature& feature) { reader.add(feature); });
   reader.finish(file, sink);
+}
+
+void tell_namesakes_apart(std::vector<Row>& rows) {
+  std::map<std::string, std::set<std::string>> storeys;
+  for (const Row& row : rows) {
+    if (row.shape) storeys[row[Field::kPlace]].insert(storey_of(row));
+  }
+  for (Row& row : rows) {
+    std::string& name = row[Field::kPlace];
+    if (storeys[name].size() < 2) continue;
+    if (row.shape && row.civic.get(CivicType::kRoom).empty() && !row.civic.empty()) {
+      row.civic.set(CivicType::kRoom, name);
+    }
+    name = storey_of(row) + name;
+  }
 }
 
 }  // namespace geoconf

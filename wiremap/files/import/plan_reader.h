@@ -10,4 +10,8 @@ namespace geoconf {
 void read_plan(std::string_view text, FileId file, Headings& headings, Diagnostics& diagnostics,
                const RowSink& sink);
 
+/// For the rows of all plans. Features of one name on several floors, or in several buildings, are
+/// different rooms: each gets its building and floor before its name.
+void tell_namesakes_apart(std::vector<Row>& rows);
+
 }  // namespace geoconf
