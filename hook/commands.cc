@@ -145,9 +145,10 @@ Commands::Reply Commands::locate(const ConstElementPtr& arguments) const {
   }
   json["lease"] = lease ? lease_json(*lease) : Json();
   json["evidence"] = entry ? origin_json(evidence.origin, served.get()) : Json();
-  if (entry)
+  if (entry) {
     json["evidence"].update(
         {{"seen", format_time(entry->seen)}, {"age-seconds", std::time(nullptr) - entry->seen}});
+  }
   if (!lease) return reply(CONTROL_RESULT_EMPTY, "Kea has no lease for that address", json);
   if (json["lease"]["current"] == false) {
     return reply(CONTROL_RESULT_EMPTY, "the lease has ended, so the device may be elsewhere", json);

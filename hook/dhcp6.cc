@@ -134,8 +134,9 @@ bool Exchange6::put(OptionCode code, ByteView value) {
   const uint16_t number = number_of(code);
   if (is_civic(code)) {
     size_t size = Pkt6::DHCPV6_PKT_HDR_LEN + Option::OPTION6_HDR_LEN + value.size();
-    for (const auto& [other, option] : response_.options_)
+    for (const auto& [other, option] : response_.options_) {
       size += other == number ? 0 : option->len();
+    }
     if (size > kLargestMessage) return false;
   }
   auto option = boost::make_shared<Option>(Option::V6, number);

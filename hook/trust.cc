@@ -19,8 +19,9 @@ Evidence without_identifiers(const Origin& origin, bool trusted) {
 
 Evidence Trust::review(const Evidence& remembered) const {
   const Origin& known = remembered.origin;
-  if (!known.relay)
+  if (!known.relay) {
     return parameters_.accept_unrelayed ? remembered : without_identifiers(known, true);
+  }
   const bool trusted = remembered.trusted && allows(parameters_.trusted_relays, *known.relay);
   return trusted ? remembered : without_identifiers(known, false);
 }
@@ -50,8 +51,9 @@ Evidence Trust::weigh(Arrival arrival, const std::optional<Evidence>& remembered
 
   Evidence known = review(*remembered);
   const Origin& old = known.origin;
-  if (!counts || (said.circuit_id == old.circuit_id && said.remote_id == old.remote_id))
+  if (!counts || (said.circuit_id == old.circuit_id && said.remote_id == old.remote_id)) {
     return known;
+  }
   // Behind a relay, other identifiers are either a move or the client's invention.
   return old.relay ? without_identifiers(old, known.trusted) : Evidence{std::move(said)};
 }

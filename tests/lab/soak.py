@@ -62,7 +62,7 @@ class Soak:
         for client, port in zip(clients, ports):
             reply = replies[client.mac]
             # The point alone, without the uncertainty, which differs between the two.
-            allowed = {_point(port.option(north)) for north in (0, 1)} if port else {None}
+            allowed = {_point(port.option(north)) if port else None for north in (0, 1)}
             told = _point(bytes.fromhex(reply.location)) if reply.location else None
             if told not in allowed or reply.address in (None, "0.0.0.0"):
                 raise AssertionError(f"{step} from {port}: wrong answer {reply}")

@@ -35,7 +35,8 @@ def schema_accepts(text):
         ),
         ("version: 1\nplaces: {a: {point: 'geo:1,2', radius: '3', altitude: [1, 2]}, b: }", True),
         (
-            "version: 1\nplaces: {a: {civic: {country: NO, RD: x, 40: y, translations: {de: {A3: z}}}}}",
+            "version: 1\nplaces:\n"
+            "  a: {civic: {country: NO, RD: x, 40: y, translations: {de: {A3: z}}}}",
             True,
         ),
         ("version: 2", False),
@@ -90,7 +91,8 @@ def test_the_schema_has_every_word_that_check_knows(tool, tmp_path, text, keys):
     ],
 )
 def test_bash_completes(typed, offered):
-    script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _kea_wiremap "$1"; echo "${COMPREPLY[*]}"'
+    script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))'
+    script += '; _kea_wiremap "$1"; echo "${COMPREPLY[*]}"'
     command = ["bash", "-c", script, ROOT / "packaging/completion.bash", TOOL, *typed.split()]
     assert subprocess.check_output(command, text=True).strip() == offered
 

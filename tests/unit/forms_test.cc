@@ -11,8 +11,9 @@ namespace {
 
 Bytes payload(std::initializer_list<std::pair<unsigned, std::string_view>> elements) {
   Bytes bytes;
-  for (const auto& [type, value] : elements)
+  for (const auto& [type, value] : elements) {
     bytes.append(big_endian(type, 2) + big_endian(value.size(), 1)).append(value);
+  }
   return bytes;
 }
 
@@ -48,8 +49,9 @@ Location any_location() {
   if (kind == 0) location.altitude = any_altitude_range();
   if (kind == 1) location.altitude = Altitude::meters(any_between(-500, 500));
   if (kind == 2) location.altitude = Altitude::floors(any_index(20) - 3);
-  if (any_index(4) == 0)
+  if (any_index(4) == 0) {
     location = decode_lci(encode_lci(location, LciForm::kDraft), LciForm::kDraft).location();
+  }
   return location;
 }
 

@@ -42,8 +42,9 @@ TEST_F(WiremapFile, APlaceInheritsWhatItDoesNotSet) {
 TEST_F(WiremapFile, KeysAreTextAsTyped) {
   const auto wiremap =
       good(kPlaces + "circuits: {010: a, 1.10: a, 1:20: a, null: a, no: b, '0x0004006400': b}");
-  for (const auto* key : {"010", "1.10", "1:20", "null"})
+  for (const auto* key : {"010", "1.10", "1:20", "null"}) {
     EXPECT_EQ(answer(wiremap, key), "a  w.yaml:3");
+  }
   for (const auto* key : {"8", "10", "1.1", "80"}) EXPECT_EQ(answer(wiremap, key), "");
   EXPECT_EQ(answer(wiremap, hex("0004006400")), "b  w.yaml:3");
 }

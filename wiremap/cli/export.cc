@@ -26,11 +26,13 @@ void warn_of_losses(const CheckedWiremap& wiremap, const std::string& text) {
     print_warning(fmt::format("this form cannot hold {}; an import would give another answer",
                               escape(describe(difference.entry()))));
   }
-  for (const auto& name : diff.switches)
+  for (const auto& name : diff.switches) {
     print_warning(fmt::format("this form cannot hold the identifiers of switch {}", quote(name)));
+  }
   for (const auto& entry : wiremap.model().switches) {
-    if (!again->table().switches().id_of(entry.name.text))
+    if (!again->table().switches().id_of(entry.name.text)) {
       print_warning(fmt::format("this form cannot hold switch {}", quote(entry.name.text)));
+    }
   }
 }
 

@@ -88,9 +88,10 @@ class ImportCommand : public Command {
         const Column column = Headings::parse_field(text.substr(0, equals));
         for (const Field own :
              {Field::kPort, Field::kCircuit, Field::kSubnet, Field::kJack, Field::kPlace}) {
-          if (column.field == own)
+          if (column.field == own) {
             throw InputError("each row needs its own {}, so --set cannot give it",
                              heading_of(column));
+          }
         }
         options_.rows.defaults.set(column, text.substr(equals + 1));
       }

@@ -52,14 +52,16 @@ class Locate : public Command {
  private:
   Json question() {
     const std::string given(trim(join(words_, " ")));
-    if (const auto mac = to_mac(given); mac && !Address::from_text(given))
+    if (const auto mac = to_mac(given); mac && !Address::from_text(given)) {
       return {{"hw-address", show_mac(*mac)}};
+    }
     try {
       const bool is_sip = lower(given).find("sip") != std::string::npos;
       const auto address = is_sip ? original_identity(given) : Address::from_text(given);
-      if (!address)
+      if (!address) {
         throw InputError("{} is not an IP address, a MAC address or a Call-Info header",
                          quote(given));
+      }
       control_.prefer(address->protocol());
       return {{"ip-address", to_string(*address)}};
     } catch (const InputError& error) {

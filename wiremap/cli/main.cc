@@ -80,8 +80,9 @@ Status run(int argc, char** argv) {
 
 void Arguments::examples(const std::vector<std::string>& lines) {
   std::string text = "Examples:";
-  for (const auto& line : lines)
+  for (const auto& line : lines) {
     text += fmt::format("\n  kea-wiremap {} {}", app_.get_name(), line);
+  }
   app_.footer(text);
 }
 

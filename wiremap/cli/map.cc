@@ -40,8 +40,9 @@ class Map : public Command {
  private:
   static std::string checked_tiles(const std::string& url) {
     if ((url.starts_with("https://") || url.starts_with("http://")) &&
-        url.find("{z}") != std::string::npos)
+        url.find("{z}") != std::string::npos) {
       return url;
+    }
     throw InputError("--tiles takes a URL such as https://tiles.example.org/{{z}}/{{x}}/{{y}}.png");
   }
 
@@ -55,10 +56,12 @@ class Map : public Command {
       const auto about = [&](const std::string& text) {
         return fmt::format("{}: {}", each.service, text);
       };
-      if (each.at_point.size() == 1)
+      if (each.at_point.size() == 1) {
         options_.routes.emplace(each.place, about(describe(*each.at_point.front())));
-      if (each.coverage != Coverage::kOk)
+      }
+      if (each.coverage != Coverage::kOk) {
         options_.findings.push_back({each.place, about(problem_of(each))});
+      }
     }
   }
 

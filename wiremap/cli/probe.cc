@@ -81,8 +81,9 @@ class Probe : public Command {
     // DHCPv4 answers to giaddr, unless an INFORM gives the client's address. DHCPv6 answers the
     // sender.
     if (!socket.bind_to(*relay, 0) && server.protocol() == Protocol::kDhcp4) {
-      if (question.client)
+      if (question.client) {
         throw UsageError("--address needs a --relay that is this machine's, or none");
+      }
       question.reply_to = source;
       socket.bind_to(source, kClientPort);
     }

@@ -34,10 +34,12 @@ class RouteCommand : public Command {
 
   Status run() override {
     if (boundary_files_.empty()) throw UsageError("name the service boundaries with --boundaries");
-    if (!normalize_ && (form_ || output_.is_file()))
+    if (!normalize_ && (form_ || output_.is_file())) {
       throw UsageError("--as and -o go with --normalize");
-    if (form_ && form_ != "lost" && form_ != "geojson")
+    }
+    if (form_ && form_ != "lost" && form_ != "geojson") {
       throw UsageError("--as takes lost or geojson");
+    }
     if (!path_ && boundary_files_.back().ends_with(".yaml")) {
       throw UsageError("name the wiremap before --boundaries");
     }
@@ -74,8 +76,9 @@ class RouteCommand : public Command {
       json.update(destination_json(each.at_point.empty() ? nullptr : each.at_point.front()));
       json["status"] = name_of(each.coverage);
       Json& others = json["others"] = Json::array();
-      for (size_t i = 1; i < each.at_point.size(); ++i)
+      for (size_t i = 1; i < each.at_point.size(); ++i) {
         others.push_back(destination_json(each.at_point[i]));
+      }
       for (const auto* boundary : each.elsewhere) others.push_back(destination_json(boundary));
       list.push_back(std::move(json));
     }

@@ -40,8 +40,9 @@ std::string gaps_yaml(const Json& circuits) {
       name = by_remote_id ? plain_remote_id(circuit.value("remote-id", ""))
                           : circuit.value("relay", "");
       keys = fmt::format("    {}: {}\n", by_remote_id ? "remote-id" : "relay", yaml_text(name));
-      if (is_raw(key))
+      if (is_raw(key)) {
         keys += "    # Raw ports may hold the VLAN. Set a circuit-format, reload, and ask again.\n";
+      }
     }
     if (name.empty()) {
       loose.insert(key);
@@ -86,8 +87,9 @@ class Unknown : public Command {
       for (const auto& circuit : circuits) {
         auto& row = rows.emplace_back(
             std::vector{circuit.value("last-seen", ""), dump(circuit.at("count"))});
-        for (size_t i = row.size(); i < rows.front().size(); ++i)
+        for (size_t i = row.size(); i < rows.front().size(); ++i) {
           row.push_back(circuit.value(rows.front()[i], ""));
+        }
       }
       print_table(rows);
     }

@@ -62,8 +62,9 @@ CivicAddress read_civic_xml(const XmlDocument& document, const std::vector<XmlNo
     const LanguageTag tag = split_tag(element.attribute("xml:lang").value());
     const bool is_main = element == elements.front();
     const std::string translation = is_main ? "" : tag.language;
-    if (!is_main && tag.language.empty())
+    if (!is_main && tag.language.empty()) {
       throw document.error(element, "a second civic address needs an xml:lang");
+    }
     document.at(element, [&] {
       if (is_main && !tag.language.empty()) address.set(CivicType::kLanguage, tag.language);
       if (!tag.script.empty()) address.set(CivicType::kScript, tag.script, translation);
@@ -77,8 +78,9 @@ CivicAddress read_civic_xml(const XmlDocument& document, const std::vector<XmlNo
       if (known == names.end()) refuse_misspelling(document, field);
       // A translation repeats what it does not translate.
       if (known == names.end() || value.empty() ||
-          (!is_main && (known->type == CivicType::kCountry || address.get(known->type) == value)))
+          (!is_main && (known->type == CivicType::kCountry || address.get(known->type) == value))) {
         continue;
+      }
       document.at(field, [&] { address.set(known->type, value, translation); });
     }
   }
@@ -87,8 +89,9 @@ CivicAddress read_civic_xml(const XmlDocument& document, const std::vector<XmlNo
 
 void add_civic_xml(XmlNode parent, const CivicAddress& address, Losses& losses) {
   for (const auto& field : address.fields()) {
-    if (find_element(field.type) == nullptr)
+    if (find_element(field.type) == nullptr) {
       losses.push_back("the civic field " + name_of(field.type));
+    }
   }
   for (const auto translation : address.renditions()) {
     const XmlNode element = add_element(parent, "ca:civicAddress");
@@ -99,8 +102,9 @@ void add_civic_xml(XmlNode parent, const CivicAddress& address, Losses& losses) 
     for (const auto& [type, plain, name] : civic_names()) {
       auto value = address.get(type, translation);
       if (value.empty()) value = address.get(type);
-      if (!name.empty() && !value.empty())
+      if (!name.empty() && !value.empty()) {
         add_element(element, fmt::format("ca:{}", name), std::string(value));
+      }
     }
   }
 }

@@ -49,8 +49,9 @@ std::string encode_tile(const Bounds& region) {
     group = group << 1 | (bit ? 1 : 0);
     if (tile.bits() % 5 == 0) id += kBase32[std::exchange(group, 0)];
   }
-  if (tile.bits() == 0)
+  if (tile.bits() == 0) {
     throw InputError("no tile holds a region that spans Greenwich or the 180th meridian");
+  }
   const size_t padding = (5 - tile.bits() % 5) % 5;
   if (padding > 0) id += kBase32[group << padding];
   return id + kBase32[padding << 2 | tile.parity()];

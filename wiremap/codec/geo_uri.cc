@@ -109,8 +109,9 @@ Point canonical(Point point) {
 
 const Shape& shape_for_uri(const Location& location) {
   if (!location.shape) throw InputError("a geo URI needs coordinates, and there are none");
-  if (location.datum != Datum::kWgs84)
+  if (location.datum != Datum::kWgs84) {
     throw InputError("a geo URI is in WGS 84, and these coordinates are in NAD83");
+  }
   return *location.shape;
 }
 

@@ -66,8 +66,9 @@ class GmlReader {
     if (code == "4269") datum_ = Datum::kNad83Navd88;
     if (code == "4326" || code == "4269") return 2;
     if (code == "4979") return 3;
-    if (!crs.empty())
+    if (!crs.empty()) {
       throw InputError("the srsName {} is not supported; use EPSG 4326, 4979 or 4269", quote(crs));
+    }
     const bool is_one = local_name(list) == "pos";
     return (is_one ? numbers == 3 : inherited_attribute(list, "srsDimension") == "3") ? 3 : 2;
   }
@@ -106,9 +107,10 @@ class GmlReader {
   }
 
   void extend(XmlNode node, double down, double up) {
-    if (!heights_)
+    if (!heights_) {
       throw document_.error(node,
                             fmt::format("{} needs three dimensions, EPSG 4979", local_name(node)));
+    }
     heights_ = {heights_->low - down, heights_->high + up};
     has_depth_ = true;
   }
@@ -136,8 +138,9 @@ class GmlReader {
                           Longitude{nearest_on_option_grid(point.longitude())});
       const auto written = [](double degrees) { return to_number(format_number(degrees, 10)); };
       if (written(on_grid.latitude()) != point.latitude() ||
-          written(on_grid.longitude()) != point.longitude())
+          written(on_grid.longitude()) != point.longitude()) {
         return Polygon(points);
+      }
       snapped.push_back(on_grid);
     }
     return Polygon(std::move(snapped));

@@ -12,8 +12,9 @@ class GmlWriter {
   XmlNode add_root(XmlNode parent, const std::string& name) const {
     const XmlNode node = add_element(parent, name);
     set_attribute(node, "xmlns:gml", "http://www.opengis.net/gml");
-    if (name.starts_with("gs:"))
+    if (name.starts_with("gs:")) {
       set_attribute(node, "xmlns:gs", "http://www.opengis.net/pidflo/1.0");
+    }
     set_attribute(node, "srsName",
                   fmt::format("urn:ogc:def:crs:EPSG::{}", datum_ != Datum::kWgs84 ? 4269
                                                           : altitude_             ? 4979
@@ -115,8 +116,9 @@ void add_gml_shape(XmlNode parent, const Location& location, Losses& losses) {
 void add_gml_rings(XmlNode parent, const std::vector<std::vector<Point>>& rings) {
   const GmlWriter writer(Datum::kWgs84, std::nullopt, false);
   const XmlNode polygon = writer.add_root(parent, "gml:Polygon");
-  for (const auto& ring : rings)
+  for (const auto& ring : rings) {
     writer.add_ring(polygon, &ring == &rings.front() ? "gml:exterior" : "gml:interior", ring);
+  }
 }
 
 }  // namespace geoconf

@@ -23,8 +23,9 @@ void add_location(XmlNode parent, const Location& location, Losses& losses) {
   if (has_level(location)) {
     const auto level = format_number(location.altitude->middle());
     if (civic.get(CivicType::kFloor).empty()) civic.set(CivicType::kFloor, level);
-    if (civic.get(CivicType::kFloor) != level)
+    if (civic.get(CivicType::kFloor) != level) {
       losses.emplace_back("a level beside the floor's label");
+    }
   }
   if (!civic.empty()) add_civic_xml(parent, civic, losses);
 }
@@ -120,8 +121,9 @@ LocationObject read_location_xml(std::string_view text, Losses& losses) {
     location.altitude = document.at(info, [&] { return Altitude::floors(*level); });
     location.civic = {};
   }
-  if (location.empty())
+  if (location.empty()) {
     throw document.error(info, "there is no GML shape of RFC 5491, and no civicAddress");
+  }
   return object;
 }
 

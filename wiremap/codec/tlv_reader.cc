@@ -19,8 +19,9 @@ struct TlvPosition {
 };
 
 double signed_number(std::string_view text, std::string_view what) {
-  if (!text.starts_with('+') && !text.starts_with('-'))
+  if (!text.starts_with('+') && !text.starts_with('-')) {
     throw InputError("the {} {} must begin with + or -", what, quote(text));
+  }
   return parse_number(text, what);
 }
 
@@ -48,8 +49,9 @@ class TlvReader {
       if (!count_) throw InputError("only a polygon has a center point");
       put(center_ ? *center_ : center_.emplace(), type - tlv::kCenterLatitude, value);
     } else if (type == tlv::kPointCount) {
-      if (seen_.size() > 1)
+      if (seen_.size() > 1) {
         throw InputError("the number of points, 106, must be the first element");
+      }
       count_ = code_of(value, 3, Polygon::kMostVertices, "number of points");
     } else if (type == tlv::kRadius) {
       if (count_) throw InputError("a polygon has no radius");
@@ -105,16 +107,18 @@ class TlvReader {
   Point take(const TlvPosition& position) {
     const auto& [latitude, longitude, altitude, unit] = position.values;
     if (!latitude || !longitude) throw InputError("a point needs a latitude and a longitude");
-    if (altitude.has_value() != unit.has_value())
+    if (altitude.has_value() != unit.has_value()) {
       throw InputError("an altitude and its unit go together");
+    }
     if (altitude) take_altitude(*altitude, code_of(*unit, 1, 2, "unit of altitude") == 1);
     return {Latitude{signed_number(*latitude, "latitude")},
             Longitude{signed_number(*longitude, "longitude")}};
   }
 
   void take_altitude(std::string_view text, bool in_meters) {
-    if (in_meters_.value_or(in_meters) != in_meters)
+    if (in_meters_.value_or(in_meters) != in_meters) {
       throw InputError("the altitudes have different units");
+    }
     in_meters_ = in_meters;
     auto& altitude = object_.location.altitude;
     if (in_meters) {
@@ -147,8 +151,9 @@ class TlvReader {
 LocationObject decode_tlv(ByteView bytes) {
   constexpr size_t kElementHeader = 3;
   constexpr size_t kLargestPayload = 16 << 20;
-  if (bytes.size() > kLargestPayload)
+  if (bytes.size() > kLargestPayload) {
     throw InputError("the TLV payload is past the limit of 16 MiB");
+  }
   TlvReader reader;
   size_t at = 0;
   try {

@@ -7,8 +7,9 @@ namespace geoconf {
 namespace {
 
 Bytes element(unsigned type, std::string_view value) {
-  if (value.size() > 255)
+  if (value.size() > 255) {
     throw InputError("a value of {} bytes does not fit Loctype {}", value.size(), type);
+  }
   return (big_endian(type, 2) + big_endian(value.size(), 1)).append(value);
 }
 
@@ -29,8 +30,9 @@ Bytes position(unsigned first_type, Point point, const std::optional<Altitude>& 
 
 Bytes geodetic(const Shape& shape, const std::optional<Point>& center,
                std::optional<Altitude> altitude) {
-  if (const auto* point = std::get_if<Point>(&shape))
+  if (const auto* point = std::get_if<Point>(&shape)) {
     return position(tlv::kLatitude, *point, altitude);
+  }
   if (const auto* circle = std::get_if<Circle>(&shape)) {
     return position(tlv::kLatitude, circle->center, altitude) +
            element(tlv::kRadius, format_number(circle->radius.value));
@@ -58,8 +60,9 @@ Bytes encode_tlv(const LocationObject& object, Losses& losses) {
       altitude.reset();
     }
     bytes = geodetic(*location.shape, object.center, altitude);
-    if (location.datum != Datum::kWgs84)
+    if (location.datum != Datum::kWgs84) {
       bytes += element(tlv::kDatum, std::to_string(static_cast<int>(location.datum)));
+    }
   }
   for (const auto& [translation, type, value] : location.civic.fields()) {
     const auto number = static_cast<unsigned>(type);

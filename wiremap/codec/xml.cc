@@ -15,8 +15,9 @@ class DepthCheck : public pugi::xml_tree_walker {
   XmlNode refused;
 
   bool for_each(XmlNode& node) override {
-    if (static_cast<size_t>(depth()) >= kDeepestElement || node.type() == pugi::node_doctype)
+    if (static_cast<size_t>(depth()) >= kDeepestElement || node.type() == pugi::node_doctype) {
       refused = node;
+    }
     return !refused;
   }
 };
@@ -38,8 +39,9 @@ XmlDocument::XmlDocument(std::string_view text) : text_(text), line_starts_{0} {
                     [](char c) { return c == '<' || c == '=' || c == '\n'; }) > kMostXmlMarks) {
     throw TextError(1, 0, "the XML is past the limit of ten million tags, attributes and lines");
   }
-  for (size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1))
+  for (size_t at = text.find('\n'); at != std::string_view::npos; at = text.find('\n', at + 1)) {
     line_starts_.push_back(at + 1);
+  }
   const auto result = document_.load_buffer(
       text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (!result) {
@@ -77,8 +79,9 @@ std::string_view local_name(XmlNode node) {
 std::vector<XmlNode> children_of(XmlNode parent, std::string_view name) {
   std::vector<XmlNode> children;
   for (const XmlNode child : parent.children()) {
-    if (child.type() == pugi::node_element && (name.empty() || local_name(child) == name))
+    if (child.type() == pugi::node_element && (name.empty() || local_name(child) == name)) {
       children.push_back(child);
+    }
   }
   return children;
 }

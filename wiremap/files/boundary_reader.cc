@@ -25,14 +25,17 @@ class BoundaryReader {
       boundary.number = token_of(child_of(mapping, "serviceNumber"));
       for (const XmlNode uri : children_of(mapping, "uri")) boundary.uris.push_back(token_of(uri));
       for (const auto* name : {"expires", "lastUpdated", "source", "sourceId"}) {
-        if (const auto attribute = mapping.attribute(name))
+        if (const auto attribute = mapping.attribute(name)) {
           boundary.lost_attributes[name] = attribute.value();
+        }
       }
-      if (const auto language = child_of(mapping, "displayName").attribute("xml:lang"))
+      if (const auto language = child_of(mapping, "displayName").attribute("xml:lang")) {
         boundary.name_language = language.value();
+      }
       document.at(mapping, [&] { check_names(boundary); });
-      for (const XmlNode element : children_of(mapping, "serviceBoundary"))
+      for (const XmlNode element : children_of(mapping, "serviceBoundary")) {
         read_lost_boundary(document, element, boundary);
+      }
       if (!child_of(mapping, "serviceBoundary")) {
         diagnostics_.warning({file_, document.line_of(mapping)},
                              "the mapping has no serviceBoundary, and covers nothing; ask the "
@@ -47,8 +50,10 @@ class BoundaryReader {
       // The longer names are those of NENA's GIS data model.
       const auto property = [&](std::initializer_list<std::string_view> names) {
         for (const auto& [key, value] : feature.properties.items()) {
-          if (value.is_string() && std::find(names.begin(), names.end(), lower(key)) != names.end())
+          if (value.is_string() &&
+              std::find(names.begin(), names.end(), lower(key)) != names.end()) {
             return value.get<std::string>();
+          }
         }
         return std::string();
       };
@@ -60,10 +65,12 @@ class BoundaryReader {
       boundary.geojson_properties = dump(feature.properties);
       check_names(boundary);
       const Geometry geometry = feature.geometry();
-      if (geometry.polygons.empty() || !geometry.points.empty())
+      if (geometry.polygons.empty() || !geometry.points.empty()) {
         throw InputError("a service boundary is a Polygon or a MultiPolygon");
-      for (const auto& area : geometry.polygons)
+      }
+      for (const auto& area : geometry.polygons) {
         add_area(area, std::vector(area.size(), feature.source.line), boundary);
+      }
       boundaries_.push_back(std::move(boundary));
     });
   }
@@ -75,18 +82,21 @@ class BoundaryReader {
     }
     for (const auto& text :
          {boundary.service, boundary.name, boundary.number, join(boundary.uris, "")}) {
-      if (!is_printable(text))
+      if (!is_printable(text)) {
         throw InputError("{} holds a control character; remove it", quote(text));
+      }
     }
   }
 
   void read_lost_boundary(const XmlDocument& document, XmlNode element, ServiceBoundary& boundary) {
     const auto polygons = find_all(element, "Polygon");
     const auto addresses = find_all(element, "civicAddress");
-    if (polygons.empty() && addresses.empty())
+    if (polygons.empty() && addresses.empty()) {
       throw document.error(element, "a serviceBoundary holds a Polygon or a civicAddress");
-    for (const XmlNode address : addresses)
+    }
+    for (const XmlNode address : addresses) {
       boundary.addresses.push_back(read_civic_xml(document, {address}));
+    }
     for (const XmlNode polygon : polygons) {
       Area area;
       std::vector<uint32_t> lines;

@@ -59,8 +59,9 @@ Document parse_document(std::string_view text) {
       counted += passed.size();
       return true;
     }
-    if (event != Event::object_end)
+    if (event != Event::object_end) {
       throw TextError::at(text, offset(), "a feature must be an object");
+    }
     document.features.emplace_back(line, std::move(value));
     return false;
   };
@@ -95,8 +96,9 @@ Datum datum_of(const Json& object, Datum inherited) {
 }
 
 const Json& array_of(const Json& json) {
-  if (!json.is_array())
+  if (!json.is_array()) {
     throw InputError("the coordinates are not nested as the geometry's type says");
+  }
   return json;
 }
 
@@ -138,8 +140,9 @@ void read_geometry(const Json& json, Geometry& geometry) {
   const Json& coordinates = member(json, "coordinates");
   geometry.datum = datum_of(json, geometry.datum);
   if (const auto depth = kDepths.find(type); depth != kDepths.end()) {
-    if (!array_of(coordinates).empty())
+    if (!array_of(coordinates).empty()) {
       read_positions(coordinates, depth->second, geometry, geometry.points);
+    }
   } else if (type == "Polygon") {
     read_rings(coordinates, geometry);
   } else if (type == "MultiPolygon") {

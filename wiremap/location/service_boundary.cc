@@ -101,8 +101,9 @@ class Conformer {
       const double turns = 360 * std::round((meridian_ - own.middle()) / 360);
       for (auto& vertex : ring) vertex.x(vertex.x() + turns);
     }
-    if (!points.empty() && points.front() != points.back())
+    if (!points.empty() && points.front() != points.back()) {
       warn(number, subject + ": its last point is not its first");
+    }
     bg::unique(ring);
     if (ring.size() >= 4) bg::remove_spikes(ring);
     is_clockwise_.push_back(ring.size() >= 4 && bg::area(ring) < 0);
@@ -124,8 +125,9 @@ class Conformer {
   void diagnose() {
     const size_t known = result_.faults.size();
     std::vector<planar::Rectangle> envelopes;
-    for (const auto& ring : rings_)
+    for (const auto& ring : rings_) {
       envelopes.push_back(bg::return_envelope<planar::Rectangle>(ring));
+    }
     for (size_t a = 1; a < rings_.size(); ++a) {
       if (const auto failure = validity(rings_.front(), {rings_[a]}); failure != bg::no_failure) {
         warn(a,
@@ -140,8 +142,9 @@ class Conformer {
         if (bg::intersects(envelopes[a], envelopes[b])) diagnose_pair(a, b, envelopes);
       }
     }
-    if (result_.faults.size() == known)
+    if (result_.faults.size() == known) {
       warn(0, "the holes break rule 2: together they cut the polygon into parts");
+    }
   }
 
   void diagnose_pair(size_t a, size_t b, const std::vector<planar::Rectangle>& envelopes) {

@@ -38,8 +38,9 @@ class ServiceRouter {
   Route route(PlaceId place, const std::optional<DecodedLci>& told, const CivicAddress& address) {
     Route route{place, boundaries_.front()->service, Coverage::kOk};
     if (told) {
-      for (const size_t id : index_.at(told->point))
+      for (const size_t id : index_.at(told->point)) {
         add_destination(route.at_point, boundaries_[id]);
+      }
     }
     if (!route.at_point.empty()) {
       route.elsewhere = elsewhere(bounds_of(told->location().shape.value()), route.at_point);
@@ -52,8 +53,9 @@ class ServiceRouter {
       }
     }
     if (!route.elsewhere.empty()) route.coverage = Coverage::kCrosses;
-    if (route.at_point.size() != 1)
+    if (route.at_point.size() != 1) {
       route.coverage = route.at_point.empty() ? Coverage::kUncovered : Coverage::kOverlap;
+    }
     return route;
   }
 
@@ -79,8 +81,9 @@ class ServiceRouter {
 
 std::string list_of(const Destinations& destinations) {
   std::vector<std::string> names;
-  for (const auto* boundary : destinations)
+  for (const auto* boundary : destinations) {
     names.push_back(boundary ? describe(*boundary) : "an area that no boundary covers");
+  }
   return join(names, " and ");
 }
 

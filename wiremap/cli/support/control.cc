@@ -47,8 +47,9 @@ std::string Control::exchange(const std::string& request) const {
   path.copy(address.sun_path, path.size());
   const Descriptor kea(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
   const timeval patience{kPatienceSeconds, 0};
-  for (const int option : {SO_RCVTIMEO, SO_SNDTIMEO})
+  for (const int option : {SO_RCVTIMEO, SO_SNDTIMEO}) {
     setsockopt(kea.get(), SOL_SOCKET, option, &patience, sizeof patience);
+  }
   if (connect(kea.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       ::send(kea.get(), request.data(), request.size(), MSG_NOSIGNAL) != std::ssize(request)) {
     throw InputError("cannot reach Kea at {}: {}; {}", escape(path), last_error(),
@@ -74,8 +75,9 @@ Json Control::send(const std::string& command, const Json& arguments) const {
     throw InputError("this Kea does not know {}; add libdhcp_geoconf.so to its hooks-libraries",
                      command);
   }
-  if (!answer.contains("arguments"))
+  if (!answer.contains("arguments")) {
     throw InputError("Kea says: {}", escape(answer.value("text", "")));
+  }
   return answer;
 }
 
@@ -85,8 +87,9 @@ Status print_status(const Json& answer, bool as_json) {
     print_json(status);
   } else {
     for (const auto* list : {"errors", "warnings"}) {
-      for (const auto& line : status.at(list))
+      for (const auto& line : status.at(list)) {
         fmt::print(stderr, "{}\n", escape(line.get<std::string>()));
+      }
     }
     fmt::print("{}\n", escape(answer.value("text", "")));
     if (status.at("loaded") == true) {

@@ -34,8 +34,9 @@ bool holds_wiremaps(Form form) {
 std::string write_uri(Form form, const Location& location, Losses& losses) {
   const auto uri = (form == Form::kGeoUri ? write_geo_uri : write_geo_tile)(location);
   if (!location.civic.empty()) losses.emplace_back("a civic address");
-  if (location.altitude && !parse_geo_uri(uri).altitude)
+  if (location.altitude && !parse_geo_uri(uri).altitude) {
     losses.emplace_back(location.altitude->in_meters() ? "this altitude" : "a level");
+  }
   return uri + "\n";
 }
 
@@ -53,8 +54,9 @@ std::string write_each(Form form, const CheckedWiremap& wiremap) {
     if (wiremap.is_whole(id)) places.push_back(id);
   }
   const bool is_xml = form == Form::kGml || form == Form::kPidfLo;
-  if (is_xml && places.size() != 1)
+  if (is_xml && places.size() != 1) {
     throw UsageError(name_of(form) + " holds one location; choose it with --place");
+  }
   std::string text;
   Losses losses;
   for (const PlaceId id : places) {
@@ -85,8 +87,9 @@ LocationObject read_text(std::string_view text) {
 void declare_form(Arguments& arguments, std::optional<Form>& form) {
   const auto take = [&form](const std::string& name) {
     const auto found = std::find(kFormNames.begin(), kFormNames.end(), lower(name));
-    if (found == kFormNames.end())
+    if (found == kFormNames.end()) {
       throw InputError("unknown form {}{}", quote(name), suggest(name, kFormNames));
+    }
     form = static_cast<Form>(found - kFormNames.begin());
   };
   arguments.parsed("--as FORM", take, join(kFormNames, ", "));
@@ -96,8 +99,9 @@ LocationObject read_location(const std::string& argument) {
   std::error_code ignored;
   const bool is_hex = argument.size() > 6 &&
                       argument.find_first_not_of("0123456789abcdefABCDEFx:- ") == std::string::npos;
-  if ((is_geo_uri(argument) || is_hex) && !std::filesystem::exists(argument, ignored))
+  if ((is_geo_uri(argument) || is_hex) && !std::filesystem::exists(argument, ignored)) {
     return read_text(argument);
+  }
   if (const auto parts = split(argument, ','); parts.size() == 2 && to_number(parts[0])) {
     throw UsageError("write a point as --point LAT,LON");
   }
@@ -117,8 +121,9 @@ LocationObject read_location(const std::string& argument) {
 
 std::string write_location(Form form, const std::string& name, const LocationObject& object) {
   if (!holds_wiremaps(form)) {
-    if (object.location.empty())
+    if (object.location.empty()) {
       throw InputError("{} has no coordinates and no address", quote(name));
+    }
     Losses losses;
     auto text = write_one(form, object, losses);
     print_losses(name_of(form), losses);

@@ -13,8 +13,9 @@ const Bytes kProbeMac = "\x02geoco"s;
 constexpr size_t kRelayHeaderSize = 34;
 
 Bytes option(size_t width, unsigned code, ByteView value) {
-  if (width == 1 && value.size() > 255)
+  if (width == 1 && value.size() > 255) {
     throw InputError("the identifiers are too long for option 82");
+  }
   return (big_endian(code, width) + big_endian(value.size(), width)).append(value);
 }
 
@@ -54,8 +55,9 @@ Bytes information_request(const ProbeQuestion& question) {
   Bytes message = "\x0c\0"s.append(relay->bytes())
                       .append(question.client.value_or(Address::parse("fe80::1")).bytes());
   if (!circuit_id.empty()) message += option(2, 18, circuit_id);
-  if (!remote_id.empty())
+  if (!remote_id.empty()) {
     message += option(2, 37, big_endian(kDocumentationEnterprise, 4) + remote_id);
+  }
   return message + option(2, 135, "\0\0"s) + option(2, 9, request);  // 135 is RFC 8357's.
 }
 

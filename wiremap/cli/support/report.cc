@@ -33,13 +33,15 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
   std::vector<size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (size_t i = 0; i < row.size(); ++i)
+    for (size_t i = 0; i < row.size(); ++i) {
       widths[i] = std::clamp(row[i].size(), widths[i], kWidestColumn);
+    }
   }
   for (const auto& row : rows) {
     std::string line;
-    for (size_t i = 0; i < row.size(); ++i)
+    for (size_t i = 0; i < row.size(); ++i) {
       line += fmt::format("{:<{}}  ", escape(row[i]), std::max<size_t>(widths[i], 1));
+    }
     fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
   }
 }

@@ -89,8 +89,9 @@ std::optional<Bytes> UdpSocket::receive(std::chrono::steady_clock::time_point de
   const auto left =
       std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
   pollfd watched{socket_.get(), POLLIN, 0};
-  if (left.count() <= 0 || poll(&watched, 1, static_cast<int>(left.count())) <= 0)
+  if (left.count() <= 0 || poll(&watched, 1, static_cast<int>(left.count())) <= 0) {
     return std::nullopt;
+  }
   Bytes datagram(1 << 16, '\0');
   datagram.resize(std::max<ssize_t>(recv(socket_.get(), datagram.data(), datagram.size(), 0), 0));
   return datagram;

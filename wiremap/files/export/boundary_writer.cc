@@ -15,8 +15,9 @@ std::string write_lost(const std::vector<ServiceBoundary>& boundaries, Losses& l
       boundaries.size() == 1 ? XmlNode(document) : add_element(document, "findServiceResponse");
   for (const auto& boundary : boundaries) {
     const XmlNode mapping = add_element(parent, "mapping");
-    for (const auto& [name, value] : boundary.lost_attributes)
+    for (const auto& [name, value] : boundary.lost_attributes) {
       set_attribute(mapping, name, escape(value));
+    }
     if (!boundary.name.empty()) {
       set_attribute(add_element(mapping, "displayName", boundary.name), "xml:lang",
                     escape(boundary.name_language));
@@ -29,8 +30,9 @@ std::string write_lost(const std::vector<ServiceBoundary>& boundaries, Losses& l
     };
     const XmlNode geodetic = boundary.areas.empty() ? XmlNode() : add_boundary("geodetic-2d");
     for (const auto& area : boundary.areas) add_gml_rings(geodetic, area);
-    for (const auto& address : boundary.addresses)
+    for (const auto& address : boundary.addresses) {
       add_civic_xml(add_boundary("civic"), address, losses);
+    }
     for (const auto& uri : boundary.uris) add_element(mapping, "uri", uri);
     if (!boundary.number.empty()) add_element(mapping, "serviceNumber", boundary.number);
   }

@@ -17,8 +17,9 @@ namespace {
 // doubting it.
 bool needs_apostrophe(const Column& column, const std::string& text) {
   if (is_numeric(column.field) || (all_digits(text.substr(1)) && text.front() == '-')) return false;
-  if (std::string_view("=+-@'").find(trim(text).substr(0, 1)) != std::string_view::npos)
+  if (std::string_view("=+-@'").find(trim(text).substr(0, 1)) != std::string_view::npos) {
     return true;
+  }
   try {
     return restore_cell(text, column.field, false) != text;
   } catch (const InputError&) {

@@ -15,8 +15,9 @@ Json properties_of(const Row& row, Json properties) {
   each_cell(row, [&](const Column& column, const std::string& text) {
     const Field field = column.field;
     if (field == Field::kPlace || field == Field::kLatitude || field == Field::kLongitude ||
-        field == Field::kPolygon)
+        field == Field::kPolygon) {
       return;
+    }
     properties[heading_of(column)] =
         is_numeric(field) ? Json(parse_number(text, "a number")) : Json(text);
   });

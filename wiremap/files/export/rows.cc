@@ -29,14 +29,16 @@ void each_cell(const Row& row,
     const auto field = static_cast<Field>(number);
     if (!row[field].empty()) visit({field}, row[field]);
   }
-  for (const auto& [translation, type, value] : row.civic.fields())
+  for (const auto& [translation, type, value] : row.civic.fields()) {
     visit({Field::kCivic, type, translation}, value);
+  }
 }
 
 std::vector<std::vector<uint32_t>> entries_by_place(const CheckedWiremap& wiremap) {
   std::vector<std::vector<uint32_t>> entries(wiremap.places().size());
-  for (uint32_t id = 0; id < wiremap.table().size(); ++id)
+  for (uint32_t id = 0; id < wiremap.table().size(); ++id) {
     entries[wiremap.table()[id].place_id].push_back(id);
+  }
   return entries;
 }
 

@@ -42,8 +42,9 @@ std::pair<Link, size_t> run_from(std::span<const Link* const> links) {
   constexpr size_t kLongestName = 1000;
   Link run = *links.front();
   if (has_range(run.key.text) || has_range(run.jack) || is_raw(run.key.text) ||
-      run.jack.size() > kLongestName)
+      run.jack.size() > kLongestName) {
     return {run, 1};
+  }
   const Numbered key(links.front()->key.text);
   const Numbered jack(links.front()->jack);
   const bool same_jack = links.size() > 1 && links[1]->jack == run.jack;
@@ -85,9 +86,10 @@ std::string civic_fields(const CivicAddress& address, std::string_view tag) {
   if (tag.empty() && address.renditions().size() > 1) {
     std::vector<std::string> translations;
     for (const auto other : address.renditions()) {
-      if (!other.empty())
+      if (!other.empty()) {
         translations.push_back(
             fmt::format("{}: {}", yaml_text(other), civic_fields(address, other)));
+      }
     }
     fields.push_back(fmt::format("translations: {{{}}}", join(translations, ", ")));
   }
@@ -98,8 +100,9 @@ class YamlWriter {
  public:
   std::string write(const Wiremap& wiremap) && {
     text_ = fmt::format("version: {}\n", kWiremapVersion);
-    for (const auto* place : sorted_by(wiremap.places, &Place::name))
+    for (const auto* place : sorted_by(wiremap.places, &Place::name)) {
       children_[place->parent.text].push_back(place);
+    }
     if (!wiremap.places.empty()) text_ += "\nplaces:\n";
     write_children("");
     if (!wiremap.switches.empty()) text_ += "\nswitches:\n";
@@ -129,8 +132,9 @@ class YamlWriter {
     std::string row;
     for (const Point vertex : polygon.vertices()) {
       const auto pair = pair_of(vertex.latitude(), vertex.longitude());
-      if (row.size() + pair.size() + 7 > kWidth)
+      if (row.size() + pair.size() + 7 > kWidth) {
         text_.append("     ").append(std::exchange(row, "")) += '\n';
+      }
       row.append(" ").append(pair) += ',';
     }
     row.back() = ']';
@@ -160,8 +164,9 @@ class YamlWriter {
     std::vector<std::string> texts;
     texts.reserve(names.size());
     for (const auto& name : names) texts.push_back(yaml_text(name.text));
-    if (!texts.empty())
+    if (!texts.empty()) {
       line(4, key, texts.size() == 1 ? texts.front() : fmt::format("[{}]", join(texts, ", ")));
+    }
   }
 
   void write_switch(const Switch& entry) {

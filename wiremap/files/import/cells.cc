@@ -51,8 +51,9 @@ bool is_numeric(Field field) {
 std::string restore_cell(std::string_view cell, Field field, bool decimal_commas) {
   if (cell.empty() || field == Field::kIgnored) return {};
   for (const auto* error : {"#REF!", "#N/A", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"}) {
-    if (cell == error)
+    if (cell == error) {
       throw InputError("{} is a formula's error; mend it in the sheet", quote(cell));
+    }
   }
   // The two ways to keep a cell text: ="007" and '=1+1.
   if (cell.size() >= 3 && cell.starts_with("=\"") && cell.ends_with('"')) {

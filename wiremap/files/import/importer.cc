@@ -44,8 +44,9 @@ std::string subnet_of(const Row& row) {
   }
   if (const auto mask = Address::from_text(length); mask && mask->bits() == 32) {
     const auto bits = static_cast<uint32_t>(read_big_endian(mask->bytes()));
-    if (std::countl_one(bits) != std::popcount(bits))
+    if (std::countl_one(bits) != std::popcount(bits)) {
       throw InputError("{} is not a netmask", quote(length));
+    }
     length = std::to_string(std::popcount(bits));
   }
   return to_string(Prefix::parse(subnet + "/" + length));
@@ -121,8 +122,9 @@ void Importer::add(Row row) {
     return !row[Field::kSwitch].empty() || !row[Field::kRemoteId].empty() ||
            !row[Field::kRelay].empty();
   };
-  if (!row[Field::kPort].empty() && !names_switch())
+  if (!row[Field::kPort].empty() && !names_switch()) {
     row[Field::kSwitch] = options_.defaults[Field::kSwitch];
+  }
   if (row[Field::kMask].empty()) row[Field::kMask] = options_.defaults[Field::kMask];
   Place described = row.place();
   described.name.text = row[Field::kPlace];
@@ -171,8 +173,9 @@ void Importer::add(const Wiremap& wiremap) {
     diagnostics_.attempt(place.name.source, [&] { places_.add_finished(place); });
   }
   const auto add_links = [&](const std::vector<Link>& links, std::vector<DraftLink>& drafts) {
-    for (const auto& link : links)
+    for (const auto& link : links) {
       drafts.push_back({link.key, places_.add({link.place}).value(), link.jack});
+    }
   };
   for (const auto& entry : wiremap.switches) {
     diagnostics_.attempt(entry.name.source, [&] {
@@ -215,8 +218,9 @@ void Importer::complete(Switch& entry) {
   bool names_itself = false;
   for (const auto& written : entry.formats) {
     try {
-      for (const auto& format : CircuitFormat::parse(written.text, entry.name.text))
+      for (const auto& format : CircuitFormat::parse(written.text, entry.name.text)) {
         names_itself |= format.names_switch();
+      }
     } catch (const InputError&) {
       return;  // The check reports it.
     }
@@ -264,8 +268,9 @@ Wiremap Importer::finish() && {
   for (auto& [name, draft] : switches_) {
     Switch& entry = draft.entry;
     if (draft.ports.empty() && entry.remote_ids.empty() && entry.relays.empty() &&
-        entry.formats.empty())
+        entry.formats.empty()) {
       continue;
+    }
     complete(entry);
     entry.ports = finish_links(std::move(draft.ports), " of switch " + quote(name));
     if (!entry.ports.empty() && entry.ports.front().key.text.empty()) {

@@ -35,8 +35,9 @@ std::string disagreement(const Place& a, const Place& b) {
   if (a.radius && b.radius && a.radius != b.radius) return "radius";
   if (a.altitude && b.altitude && a.altitude != b.altitude) return "altitude or level";
   if (a.datum && b.datum && a.datum != b.datum) return "datum";
-  if (!a.parent.text.empty() && !b.parent.text.empty() && a.parent.text != b.parent.text)
+  if (!a.parent.text.empty() && !b.parent.text.empty() && a.parent.text != b.parent.text) {
     return "parent";
+  }
   for (const auto& [translation, type, value] : b.civic.fields()) {
     const auto own = a.civic.get(type, translation);
     if (!own.empty() && own != value) return name_of(type);
@@ -67,8 +68,9 @@ std::string path_of(const CivicAddress& address, std::initializer_list<CivicType
 std::string suggested_name(const Place& place) {
   auto name = path_of(place.civic, {CivicType::kBuilding, CivicType::kFloor, CivicType::kRoom});
   if (name.empty() && place.shape) name = "at " + to_string(center_of(*place.shape));
-  if (name.empty())
+  if (name.empty()) {
     name = path_of(place.civic, {CivicType::kCity, CivicType::kStreet, CivicType::kHouseNumber});
+  }
   if (name.empty() && place.civic.fields().size() > 1) name = place.civic.fields().front().value;
   return name.empty() && !place.parent.text.empty() ? "in " + place.parent.text : name;
 }
@@ -278,13 +280,15 @@ void PlaceDrafts::drop_addresses_without_country(const std::vector<Id>& ids) {
   std::vector<bool> lends(drafts_.size());
   for (const Id id : ids) {
     if (const auto parent = find(drafts_[id].place.parent.text);
-        parent && has_country(drafts_[id].place))
+        parent && has_country(drafts_[id].place)) {
       lends[*parent] = true;
+    }
   }
   for (const Id id : ids) {
     Place& place = drafts_[id].place;
-    if (drafts_[id].finished || lends[id] || place.civic.empty() || inherits(place, has_country))
+    if (drafts_[id].finished || lends[id] || place.civic.empty() || inherits(place, has_country)) {
       continue;
+    }
     if (!inherits(place, has_shape)) continue;  // With nothing else to tell, it stays an error.
     if (count++ == 0) first = place.name.source;
     place.civic = {};

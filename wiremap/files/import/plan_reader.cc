@@ -35,8 +35,9 @@ class PlanReader {
       return;
     }
     Geometry geometry = feature.geometry();
-    if (geometry.datum != Datum::kWgs84 && row[Field::kDatum].empty())
+    if (geometry.datum != Datum::kWgs84 && row[Field::kDatum].empty()) {
       row[Field::kDatum] = name_of(geometry.datum);
+    }
     if (const auto ports = feature.properties.find("ports");
         ports != feature.properties.end() && ports->is_array()) {
       for (const auto& port : *ports) {
@@ -59,8 +60,9 @@ class PlanReader {
     }
     for (auto& link : links_) diagnostics_.attempt(link.source, [&] { sink(link); });
     note_ignored({ignored_.begin(), ignored_.end()}, {file}, diagnostics_);
-    if (skipped_ > 0)
+    if (skipped_ > 0) {
       diagnostics_.note({file}, "skipped {} without a name", count_of(skipped_, "feature"));
+    }
     if (flat_ > 0) {
       diagnostics_.note(
           {file}, "{} at height 0 throughout, as drawing tools write for none, got no altitude",
@@ -125,9 +127,10 @@ class PlanReader {
       for (const auto& rings : geometry.polygons) {
         ++polygons;
         points.insert(points.end(), rings.front().begin(), rings.front().end());
-        if (rings.size() > 1)
+        if (rings.size() > 1) {
           diagnostics_.note(row.source, "{} keeps its outline, without the holes",
                             quote(row[Field::kPlace]));
+        }
       }
     }
     if (polygons == 1 && only_polygons) return Polygon(std::move(points));

@@ -19,8 +19,9 @@ Json position_json(double latitude, double longitude) {
 Json positions_json(const std::vector<Point>& points) {
   Json json = Json::array();
   const auto longitudes = continuous_longitudes(points);
-  for (size_t i = 0; i < points.size(); ++i)
+  for (size_t i = 0; i < points.size(); ++i) {
     json.push_back(position_json(points[i].latitude(), longitudes[i]));
+  }
   return json;
 }
 
@@ -68,8 +69,9 @@ class PageData {
     const PlaceTree& places = wiremap_.places();
     for (std::optional outer = id; outer; outer = places.parent(*outer)) {
       const auto& shape = places[*outer].shape;
-      if (shape && (outer != id || std::holds_alternative<Polygon>(*shape)))
+      if (shape && (outer != id || std::holds_alternative<Polygon>(*shape))) {
         building = places[*outer].name.text;
+      }
     }
     return building;
   }
@@ -88,8 +90,9 @@ class PageData {
     const auto told =
         decode_lci(option, form_of(OptionCode::kGeoconf4, options_.format)).location();
     json["option"] = to_hex(option);
-    if (std::holds_alternative<Box>(*told.shape))
+    if (std::holds_alternative<Box>(*told.shape)) {
       json["told"] = bounds_json(bounds_of(*told.shape));
+    }
   }
 
   Json place_json(PlaceId id) {
