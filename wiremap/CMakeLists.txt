@@ -3,6 +3,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
@@ -18,12 +19,12 @@ add_library(wiremap_core STATIC
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
   table/table.cc table/unknown_list.cc
   files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc
-  files/yaml_reader.cc files/yaml_stream.cc)
+  files/yaml_halves.cc files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wiremap_core SYSTEM PUBLIC ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(wiremap_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto)
+  PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto Threads::Threads)
 
 find_package(pugixml REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)

@@ -53,7 +53,7 @@ constexpr Axis kDegrees{9, 25};
 constexpr Axis kAltitude{22, 8};
 constexpr uint8_t kVersion1Bits = 0x40;
 
-LciPrecision tightest_precision(const Location& location, LciForm form) {
+LciPrecision tightest_precision(const Location& location, const Bounds& bounds, LciForm form) {
   const bool resolution = form == LciForm::kResolution;
   const auto without_extent = [&](Axis axis) {
     return static_cast<uint8_t>(resolution ? axis.bits() : 0);
@@ -61,7 +61,6 @@ LciPrecision tightest_precision(const Location& location, LciForm form) {
   LciPrecision precision{without_extent(kDegrees), without_extent(kDegrees), 0};
   if (const Shape& shape = location.shape.value(); !std::holds_alternative<Point>(shape)) {
     const Point center = center_of(shape);
-    const Bounds bounds = bounds_of(shape);
     // A box that a pole has trimmed keeps the precision that it was decoded from.
     const auto* box = std::get_if<Box>(&shape);
     const Range latitudes =
@@ -115,7 +114,16 @@ void decode_datum(uint8_t last_byte, DecodedLci& lci) {
 }  // namespace
 
 Bytes encode_lci(const Location& location, LciForm form) {
-  return encode_lci(location, form, tightest_precision(location, form));
+  return encode_lcis(location, {&form, 1});
+}
+
+Bytes encode_lcis(const Location& location, std::span<const LciForm> forms) {
+  const Bounds bounds = bounds_of(location.shape.value());
+  Bytes options;
+  for (const auto form : forms) {
+    options += encode_lci(location, form, tightest_precision(location, bounds, form));
+  }
+  return options;
 }
 
 Bytes encode_lci(const Location& location, LciForm form, LciPrecision precision) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,8 @@ struct LciPrecision {
 /// resolution form no cell spans the equator, Greenwich or altitude 0: a region that does gets a
 /// cell of its own size around its middle, which does not hold all of it.
 Bytes encode_lci(const Location& location, LciForm form);
+/// One such option after the other. A circle's bounds, which are costly, are found only once.
+Bytes encode_lcis(const Location& location, std::span<const LciForm> forms);
 /// The same point with the given fields. Throws InputError for a reserved value.
 Bytes encode_lci(const Location& location, LciForm form, LciPrecision precision);
 

@@ -57,9 +57,7 @@ LciForm form_of(OptionCode code, Format format) {
 
 Bytes EncodedLocation::pack(const Location& location) {
   Bytes packed(1, static_cast<char>(location.shape ? kForms.size() : 0));
-  if (location.shape) {
-    for (const auto form : kForms) packed += encode_lci(location, form);
-  }
+  if (location.shape) packed += encode_lcis(location, kForms);
   if (!location.civic.empty()) packed += encode_civic(location.civic);
   return packed;
 }

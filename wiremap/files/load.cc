@@ -9,7 +9,7 @@
 #include <span>
 
 #include "files/input.h"
-#include "files/yaml_reader.h"
+#include "files/yaml_halves.h"
 #include "text/text.h"
 
 namespace geoconf {
@@ -91,10 +91,12 @@ class Loader {
     digest_.add(bytes);
     YamlFileHeader header;
     const bool parsed = attempt_file(diagnostics_, file, [&] {
-      header = read_yaml(to_utf8(std::move(bytes)), file, model_, diagnostics_);
+      const auto text = to_utf8(std::move(bytes));
+      const auto quick = read_yaml_in_halves(text, file, model_);
+      header = quick ? *quick : read_yaml(text, file, model_, diagnostics_);
     });
     whole_ = whole_ && parsed;
-    if (parsed && !included_at && !header.has_version) {
+    if (parsed && !included_at && !header.keys.contains("version")) {
       diagnostics_.error({file, 1, 1}, "the key version is missing; begin with version: 1");
     }
     open_.push_back(identity_of(path));

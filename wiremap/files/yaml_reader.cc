@@ -75,9 +75,8 @@ class Reader : public YamlListener {
   }
 
   void on_key(const YamlNode& key, const YamlNode& value) override {
-    if (!top_keys_.insert(key.text).second) report_duplicate(key);
+    if (!header_.keys.insert(key.text).second) report_duplicate(key);
     if (key.text == "version") {
-      header_.has_version = true;
       if (value.text != std::to_string(kWiremapVersion)) {
         throw TextError(value.source.line, value.source.column,
                         fmt::format("wiremap version {} is not supported; this release reads "
@@ -258,7 +257,6 @@ class Reader : public YamlListener {
   Wiremap& wiremap_;
   Diagnostics& diagnostics_;
   YamlFileHeader header_;
-  std::set<std::string> top_keys_;
 };
 
 }  // namespace

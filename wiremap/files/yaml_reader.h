@@ -1,6 +1,8 @@
 // One YAML file of a wiremap.
 #pragma once
 
+#include <set>
+
 #include "table/model.h"
 
 namespace geoconf {
@@ -8,8 +10,8 @@ namespace geoconf {
 constexpr int kWiremapVersion = 1;
 
 struct YamlFileHeader {
-  bool has_version = false;
   std::vector<Name> includes;
+  std::set<std::string> keys;  ///< Those of the top level.
 };
 
 /// Adds the entries of `text` to `wiremap` and reports each bad one. Throws TextError where
