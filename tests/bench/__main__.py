@@ -1,6 +1,7 @@
 """Prints the tables of docs/performance.md."""
 
 import argparse
+import itertools
 import os
 import subprocess
 import tempfile
@@ -13,6 +14,7 @@ from lab.paths import BUILD
 from . import measures
 from .setups import Setup
 
+ROUNDS = 5
 SIZES = (1000, 10_000, 100_000, 1_000_000)
 NONE, STATIC, HOOK = Setup("none"), Setup("static"), Setup("hook", 100_000)
 RESERVATIONS, FORGETFUL = Setup("reservations", 100_000), Setup("forgetful", 100_000)
@@ -55,12 +57,15 @@ def count_instructions(setups: list[Setup], scratch: Path, results: Results) -> 
 
 
 def time_servers(setups: list[Setup], scratch: Path, results: Results) -> None:
+    """The best of several rounds. The setups take turns, so that a slow minute hits them all."""
     threads = os.cpu_count() or 2
+    for _, count, setup in itertools.product(range(ROUNDS), (0, threads), setups):
+        for key, value in measures.timed_run(setup, scratch, count).items():
+            results[setup][key] = min(value, results[setup].get(key, value))
     heading("", "start, s", "memory, MB", "peak, MB", "offers/s", f"with {threads} threads")
     for setup in setups:
-        found = measures.start(setup, scratch)
-        results[setup] |= found
-        rates = (f"{measures.throughput(setup, scratch, count):,.0f}" for count in (0, threads))
+        found = results[setup]
+        rates = (f"{round(1 / found[f'offer-{count}'], -1):,.0f}" for count in (0, threads))
         row(
             title(setup),
             f"{found['seconds']:.2f}",

@@ -60,26 +60,18 @@ def instructions(setup: Setup, scratch: Path, profiles: Path) -> dict[str, float
     return found | {"lease": found["discover"] + found["request"]}
 
 
-def throughput(setup: Setup, scratch: Path, threads: int) -> float:
-    """Offers a second: the best of three rounds."""
-    count = 2_000_000 // setup.ports if setup.way == "classes" else 20_000
+def timed_run(setup: Setup, scratch: Path, threads: int) -> dict[str, float]:
+    """Seconds until Kea answers, its memory then in MB, and the seconds that an offer takes."""
+    count = 1_000_000 // setup.ports if setup.way == "classes" else 10_000
     with setup.kea(scratch) as kea:
         if threads:
             kea.use_threads(threads)
-        kea.start(seconds=900)
-        return max(count / _send(Crowd(setup, count), "discover", 32) for _ in range(3))
-
-
-def start(setup: Setup, scratch: Path) -> dict[str, float]:
-    """Seconds until Kea answers, and its memory then in MB: the least of up to five starts."""
-    rounds: list[dict[str, float]] = []
-    kea = setup.kea(scratch)
-    while len(rounds) < 5 and sum(each["seconds"] for each in rounds) < 25:
-        with kea:
-            kea.launch()
-            begun = time.perf_counter()
-            kea.wait_until_ready(900)
-            seconds = time.perf_counter() - begun
-            rounds.append({"seconds": seconds, "memory": kea.memory(), "peak": kea.memory("VmHWM")})
-            _send(Crowd(setup, 20), "discover", 1)
-    return {key: min(each[key] for each in rounds) for key in rounds[0]}
+        kea.launch()
+        begun = time.perf_counter()
+        kea.wait_until_ready(900)
+        return {
+            "seconds": time.perf_counter() - begun,
+            "memory": kea.memory(),
+            "peak": kea.memory("VmHWM"),
+            f"offer-{threads}": _send(Crowd(setup, count), "discover", 32) / count,
+        }
