@@ -1,7 +1,10 @@
 """Writes each target's first inputs into FOLDER/TARGET, and prints the targets' names."""
 
+import json
+import random
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from lab import dhcp4, dhcp6
@@ -17,6 +20,20 @@ def export(*flags: str) -> bytes:
 
 def each_place(form: str) -> list[bytes]:
     return [export("--as", form, "--place", place) for place in PLACES]
+
+
+def tangled_polygons() -> Iterator[bytes]:
+    """Rings on a small grid, so that they touch. Mutation alone seldom gets that far."""
+    chance = random.Random(5964)
+    for _ in range(300):
+        scale = chance.choice([1, 9, 1e-3, 1e-9])
+        rings = [[(0, 0), (8, 0), (8, 8), (0, 8)]]
+        for _ in range(chance.randrange(1, 5)):
+            rings.append([(chance.randrange(10), chance.randrange(10)) for _ in range(3)])
+        closed = [[(x * scale, y * scale) for x, y in ring + ring[:1]] for ring in rings]
+        geometry = {"type": "Polygon", "coordinates": closed}
+        feature = {"type": "Feature", "properties": {"uri": "u"}, "geometry": geometry}
+        yield json.dumps(feature).encode()
 
 
 def seeds() -> dict[str, list[bytes]]:
@@ -54,7 +71,7 @@ def seeds() -> dict[str, list[bytes]]:
             b"Call-Info: <sip:a@[::1]:5>;purpose=original-identity",
         ],
         "gml": each_place("gml") + each_place("pidf-lo"),
-        "boundaries": [(ETC / "boundaries.xml").read_bytes(), feature.encode()],
+        "boundaries": [(ETC / "boundaries.xml").read_bytes(), *tangled_polygons()],
         "yaml": [export("--as", "yaml"), anchors.encode()],
         "csv": [
             export("--as", "csv")[:2000],

@@ -47,6 +47,14 @@ TEST(Boundary, Figure1HasTwoHolesThatMayTouchInOnePoint) {
   EXPECT_EQ(outcome({kHexagon, hole(4, 5, 7, 8), hole(7, 2, 10, 5)}), "3");
 }
 
+TEST(Boundary, AHoleMayLieFarFromATinyExterior) {
+  const Corners tiny = land(0, 0, 0.008, 0.008);
+  EXPECT_EQ(outcome({tiny, closed({{100, -80}, {100, 80}, {170, 0}})}), "hole 1 breaks rule 2; 1");
+  EXPECT_THAT(
+      conform({tiny, closed({{0.003, 0.004}, {0.009, 1}, {100, -89}})}).faults.at(0).message,
+      HasSubstr("overlaps the exterior"));
+}
+
 TEST(Boundary, Figure2HolesThatShareASideAreMerged) {
   EXPECT_EQ(outcome({kHexagon, hole(4, 5, 8, 8), hole(6, 2, 10, 5)}), "hole 2 breaks rule 1; 2");
 }

@@ -27,11 +27,27 @@ planar::Ring reversed(planar::Ring ring) {
   return ring;
 }
 
+// Grown on each side by its width and height together.
+planar::Rectangle with_margin(const planar::Rectangle& box) {
+  const auto& low = box.min_corner();
+  const auto& high = box.max_corner();
+  const double margin = high.x() - low.x() + high.y() - low.y();
+  return {{low.x() - margin, low.y() - margin}, {high.x() + margin, high.y() + margin}};
+}
+
 // All rings are counter-clockwise here, the holes too.
 bg::validity_failure_type validity(const planar::Ring& exterior,
                                    const std::vector<planar::Ring>& holes) {
   Face face{exterior};
-  for (const auto& hole : holes) face.inners().push_back(reversed(hole));
+  const auto surroundings = with_margin(bg::return_envelope<planar::Rectangle>(exterior));
+  for (const auto& hole : holes) {
+    // Boost 1.74 scales a polygon to integers by its exterior alone, and a far hole overflows them.
+    if (!bg::covered_by(bg::return_envelope<planar::Rectangle>(hole), surroundings)) {
+      return bg::disjoint(exterior, hole) ? bg::failure_interior_rings_outside
+                                          : bg::failure_self_intersections;
+    }
+    face.inners().push_back(reversed(hole));
+  }
   bg::validity_failure_type failure = bg::no_failure;
   bg::is_valid(face, failure);
   return failure;
@@ -150,14 +166,8 @@ class Conformer {
   void diagnose_pair(size_t a, size_t b, const std::vector<planar::Rectangle>& envelopes) {
     planar::Rectangle both = envelopes[a];
     bg::expand(both, envelopes[b]);
-    const auto& low = both.min_corner();
-    const auto& high = both.max_corner();
-    const double margin = high.x() - low.x() + high.y() - low.y();
-    const planar::Ring frame{{low.x() - margin, low.y() - margin},
-                             {high.x() + margin, low.y() - margin},
-                             {high.x() + margin, high.y() + margin},
-                             {low.x() - margin, high.y() + margin},
-                             {low.x() - margin, low.y() - margin}};
+    planar::Ring frame;
+    bg::convert(with_margin(both), frame);
     const auto failure = validity(frame, {rings_[a], rings_[b]});
     if (failure == bg::no_failure) return;
     const auto [inner, outer] =
