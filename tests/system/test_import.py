@@ -188,8 +188,9 @@ def test_a_blank_port_is_not_every_port(imported):
         (CLEAN.replace("Gi1/0/3", '"1/3, 1/4"'), '"1/3, 1/4" is taken as one port'),
         (CLEAN, '"Süd/1/008" lies 28 km from "Süd/1/007", in the same building'),
         (CLEAN.replace("4.5", "45000"), "is a room, yet 90 km across"),
+        ('switch,port,country,room,note\ns,1,US,1,"old\n\ns,2,US,2,19"\n', "hold whole rows"),
     ],
-    ids=["range", "list", "far", "wide"],
+    ids=["range", "list", "far", "wide", "quote"],
 )
 def test_likely_slips_are_warned_of(imported, sheet, message):
     assert message in imported(sheet).stderr

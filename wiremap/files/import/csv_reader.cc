@@ -105,7 +105,7 @@ class SheetReader {
     }
     for (size_t i = 0; i < cells.size(); ++i) {
       if (cells[i].empty()) continue;
-      refuse_swallowed_rows(cells[i], record.line);
+      report_swallowed_rows(cells[i], row.source);
       try {
         row.set(columns_[i], restore_cell(cells[i], columns_[i].field, decimal_commas_));
       } catch (const InputError& error) {
@@ -121,7 +121,7 @@ class SheetReader {
     sink(std::move(row));
   }
 
-  void refuse_swallowed_rows(std::string_view cell, uint32_t line) const {
+  void report_swallowed_rows(std::string_view cell, Source source) {
     const size_t breaks = std::count(cell.begin(), cell.end(), '\n');
     if (breaks == 0) return;
     // Two stray quotes take in at least one row's worth of delimiters for each line break.
@@ -131,7 +131,10 @@ class SheetReader {
           "a quoted cell runs on to line {}, and seems to hold whole rows; mend the quotes, or "
           "take "
           "the line break out of the cell",
-          line + breaks);
+          source.line + breaks);
+    }
+    if (delimiters + 1 >= columns_.size()) {  // Some of its lines may be empty, or short.
+      diagnostics_.warning(source, "a quoted cell seems to hold whole rows; is a quote missing?");
     }
   }
 
