@@ -97,6 +97,12 @@ def test_encode_neither_shrinks_a_region_nor_misses_it_in_silence(tool):
     assert "misses part of it" in tool("encode", *flags).stderr
 
 
+def test_a_bare_point_gets_a_hint_unless_a_file_has_that_name(tool, tmp_path):
+    assert "--point LAT,LON" in tool("encode", "1,2", status=2).stderr
+    (tmp_path / "1,2").write_text("geo:3,4")
+    assert tool("encode", "1,2", "--as", "geo-uri").stdout == "geo:3,4\n"
+
+
 def test_diff_compares_geo_uris(tool):
     assert tool("diff", "geo:QXHZ2DWG", "geo:qxhz2dwg").stdout == "same\n"
     assert tool("diff", "geo:QXHZ2DWG", "geo:LUYN", status=1).stdout == "different\n"

@@ -99,11 +99,11 @@ LocationObject read_location(const std::string& argument) {
   std::error_code ignored;
   const bool is_hex = argument.size() > 6 &&
                       argument.find_first_not_of("0123456789abcdefABCDEFx:- ") == std::string::npos;
-  if ((is_geo_uri(argument) || is_hex) && !std::filesystem::exists(argument, ignored)) {
-    return read_text(argument);
-  }
-  if (const auto parts = split(argument, ','); parts.size() == 2 && to_number(parts[0])) {
-    throw UsageError("write a point as --point LAT,LON");
+  if (!std::filesystem::exists(argument, ignored)) {
+    if (is_geo_uri(argument) || is_hex) return read_text(argument);
+    if (const auto parts = split(argument, ','); parts.size() == 2 && to_number(parts[0])) {
+      throw UsageError("write a point as --point LAT,LON");
+    }
   }
   Diagnostics diagnostics;
   LocationObject object;
