@@ -1,7 +1,5 @@
-add_library(dhcp_geoconf MODULE
-  callouts.cc commands.cc dhcp4.cc dhcp6.cc lease_entry_json.cc lease_finder.cc lease_memory.cc
-  load_report.cc log.cc parameters.cc
-  responder.cc trust.cc)
+file(GLOB sources CONFIGURE_DEPENDS *.cc)
+add_library(dhcp_geoconf MODULE ${sources})
 target_include_directories(dhcp_geoconf PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(dhcp_geoconf PRIVATE wiremap_core Kea::Kea)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

@@ -1,14 +1,13 @@
-// Kea's entry points. Each unpacks its arguments, calls one object, and lets no exception out.
+// Kea's calls for a packet. Each unpacks its arguments, calls one object, and lets no exception
+// out.
+
+#include "hook/callouts.h"
 
 #include <dhcp/dhcp4.h>
 #include <hooks/hooks.h>
-#include <hooks/hooks_manager.h>
-#include <hooks/server_hooks.h>
 
-#include "hook/commands.h"
 #include "hook/lease_entry_json.h"
 #include "hook/lease_memory.h"
-#include "hook/load_report.h"
 #include "hook/log.h"
 #include "hook/responder.h"
 
@@ -18,21 +17,12 @@ using namespace geoconf;
 using namespace isc::dhcp;
 using isc::hooks::CalloutHandle;
 
-Protocol protocol_of_server() {
-  const bool is_v4 = isc::hooks::ServerHooks::getServerHooks().findIndex("pkt4_send") >= 0;
-  return is_v4 ? Protocol::kDhcp4 : Protocol::kDhcp6;
-}
-
-State state;
-
 struct Hook {
-  const Parameters parameters;
-  Responder responder{parameters, state};
-  LeaseMemory memory{parameters};
-  Commands commands{parameters, state, protocol_of_server()};
+  Responder responder;
+  LeaseMemory memory;
 };
 
-// Kea calls load() and unload() while no packet is being processed.
+// Set and reset while no packet is being processed.
 std::unique_ptr<Hook> hook;
 
 template <typename Value>
@@ -88,8 +78,8 @@ int assign(CalloutHandle& handle, const std::string& query, const std::string& l
 
 // Kea spends more on calling these than the hook does on a whole answer, and calls them for every
 // offer. So they are registered only if leases are to remember.
-void register_select(isc::hooks::LibraryHandle& library) {
-  if (protocol_of_server() == Protocol::kDhcp4) {
+void register_select(isc::hooks::LibraryHandle& library, Protocol protocol) {
+  if (protocol == Protocol::kDhcp4) {
     library.registerCallout("lease4_select", [](CalloutHandle& handle) {
       return assign<Pkt4Ptr, Lease4Ptr>(handle, "query4", "lease4");
     });
@@ -102,22 +92,14 @@ void register_select(isc::hooks::LibraryHandle& library) {
 
 // Without the select callout, an address would pass to another client with its old entry. DHCPv6
 // has leases6_committed in any case.
-void register_erase(isc::hooks::LibraryHandle& library) {
-  if (protocol_of_server() != Protocol::kDhcp4) return;
+void register_erase(isc::hooks::LibraryHandle& library, Protocol protocol) {
+  if (protocol != Protocol::kDhcp4) return;
   library.registerCallout("leases4_committed", [](CalloutHandle& handle) {
     return guarded(handle, [&] {
       const auto leases = argument<Lease4CollectionPtr>(handle, "leases4");
       std::for_each(leases->begin(), leases->end(), LeaseMemory::erase);
     });
   });
-}
-
-bool follows_ha_hook() {
-  for (const auto& name : isc::hooks::HooksManager::getLibraryNames()) {
-    if (name.ends_with("libdhcp_geoconf.so")) break;
-    if (name.ends_with("libdhcp_ha.so")) return true;
-  }
-  return false;
 }
 
 void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
@@ -133,50 +115,23 @@ int extend6(CalloutHandle& handle) {
   });
 }
 
-int run_command(CalloutHandle& handle) {
-  return guarded(handle, [&] {
-    handle.setArgument("response",
-                       hook->commands.run(argument<isc::data::ConstElementPtr>(handle, "command")));
-  });
-}
-
 }  // namespace
 
-extern "C" {
-
-int version() {
-  return KEA_HOOKS_VERSION;
-}
-
-int multi_threading_compatible() {
-  return 1;
-}
-
-int load(isc::hooks::LibraryHandle& handle) {
-  try {
-    hook.reset(new Hook{Parameters::parse(handle.getParameters())});
-    for (const auto* name : Commands::kNames) handle.registerCommandCallout(name, run_command);
-    if (hook->parameters.remember_in_lease) {
-      register_select(handle);
-      if (protocol_of_server() == Protocol::kDhcp6 && follows_ha_hook()) {
-        LOG_WARN(logger(), kAfterHa.id);
-      }
-    } else {
-      register_erase(handle);
-    }
-    log_load(state.wiremap.load(hook->parameters.wiremap));
-    return 0;
-  } catch (const std::exception& error) {
-    LOG_ERROR(logger(), kBadParameter.id).arg(error.what());
-    return 1;
+void geoconf::start_callouts(isc::hooks::LibraryHandle& library, Protocol protocol,
+                             const Parameters& parameters, State& state) {
+  hook.reset(new Hook{{parameters, state}, LeaseMemory(parameters)});
+  if (parameters.remember_in_lease) {
+    register_select(library, protocol);
+  } else {
+    register_erase(library, protocol);
   }
 }
 
-int unload() {
-  state.wiremap.wait();
+void geoconf::stop_callouts() {
   hook.reset();
-  return 0;
 }
+
+extern "C" {
 
 int pkt4_send(CalloutHandle& handle) {
   return send<Exchange4, Pkt4Ptr>(handle, "query4", "response4");

@@ -33,6 +33,7 @@ class Commands {
   Reply list_unknown() const;
   Reply clear_unknown();
 
+  static Reply reply(int result, const std::string& text, const Json& arguments);
   /// Throws InputError if none is loaded.
   std::shared_ptr<const Table> table() const;
   /// With the options that this server offers.
