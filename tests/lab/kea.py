@@ -1,7 +1,6 @@
 """A real kea-dhcp4 or kea-dhcp6, started from the sample configuration on scratch files."""
 
 import json
-import os
 import re
 import socket
 import subprocess
@@ -9,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from . import network
+from . import network, postgres
 from .paths import ETC, HOOK, kea_hook, private_copy, program
 
 Json = dict[str, Any]
@@ -29,6 +28,7 @@ class Kea:
         self.address = address or network.SERVER[version]
         self.socket = folder / "control"
         self.process: subprocess.Popen[bytes] | None = None
+        self.database: postgres.Database | None = None
         folder.mkdir(parents=True, exist_ok=True)
         folder.chmod(0o750)
 
@@ -67,6 +67,25 @@ class Kea:
             "packet-queue-size": 1024,
         }
 
+    def use_postgres(self, database: postgres.Database) -> None:
+        self.database = database
+        self.config["lease-database"] = {
+            "type": "postgresql",
+            "host": postgres.HOST,
+            "port": postgres.PORT,
+            "user": postgres.USER,
+            "password": "not-checked",
+            "name": database.name,
+        }
+        if self.release() >= (3,):
+            self.add_hook("pgsql")
+
+    def lease_writes(self) -> int:
+        """How often a lease was added, updated or deleted, by any server on the same database."""
+        if self.database:
+            return self.database.lease_writes()
+        return len((self.folder / "leases").read_bytes().splitlines()[1:])
+
     def release(self) -> tuple[int, ...]:
         shown = subprocess.check_output([program(f"kea-dhcp{self.version}"), "-v"], text=True)
         return tuple(int(part) for part in re.findall(r"\d+", shown)[:3])
@@ -81,7 +100,7 @@ class Kea:
         with (self.folder / "log").open("ab") as log:
             self.process = subprocess.Popen(
                 [*wrapper, server, flag, self.folder / "kea.conf"],
-                env=os.environ | {f"KEA_{name}": str(self.folder) for name in names},
+                env=postgres.ENVIRONMENT | {f"KEA_{name}": str(self.folder) for name in names},
                 stdout=log,
                 stderr=log,
             )

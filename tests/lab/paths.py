@@ -29,3 +29,10 @@ def private_copy(name: str, folder: Path) -> Path:
 def kea_hook(name: str) -> Path:
     """One of Kea's own hook libraries."""
     return next(Path("/usr/lib").glob(f"*/kea/hooks/libdhcp_{name}.so"))
+
+
+def postgres_program(name: str) -> Path:
+    """Debian keeps each release's programs off the PATH. This takes the newest server's."""
+    servers = Path("/usr/lib/postgresql").glob("*/bin/postgres")
+    newest = max(servers, key=lambda server: float(server.parts[-3]), default=None)
+    return newest.with_name(name) if newest else program(name)

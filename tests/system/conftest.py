@@ -1,11 +1,12 @@
 import subprocess
 
 import pytest
-from lab import network
+from lab import ha, network
 from lab.dhcp4 import Client4
 from lab.dhcp6 import Client6
 from lab.kea import Kea
 from lab.paths import ETC, TOOL
+from lab.postgres import running_cluster
 from support import CAMPUS, use_wiremap
 
 
@@ -43,6 +44,38 @@ def campus(kea):
         # Kea serves a unicast Renew only in a subnet that it knows to be on that interface.
         kea.config["subnet6"][0]["interface"] = "lo"
     return kea
+
+
+@pytest.fixture
+def partner(campus, version, tmp_path):
+    """The standby of an HA pair whose primary is `campus`. Both are started."""
+    with Kea(version, tmp_path, campus.wiremap, network.PARTNER[version]) as server:
+        server.add_hook("lease_cmds")
+        server.config[f"subnet{version}"] = campus.config[f"subnet{version}"]
+        ha.start_pair(campus, server)
+        yield server
+
+
+@pytest.fixture(scope="session")
+def cluster(private_network):
+    with running_cluster() as running:
+        yield running
+
+
+@pytest.fixture
+def database(cluster):
+    """An empty PostgreSQL database with Kea's schema, for Kea.use_postgres()."""
+    # Earlier tests' databases go only now, when their servers have surely stopped.
+    cluster.drop_databases()
+    return cluster.new_database()
+
+
+@pytest.fixture(params=["memfile", "postgresql"])
+def backend(request, kea):
+    """Has `kea`, and so `campus`, keep its leases in each back end. Returns its name."""
+    if request.param == "postgresql":
+        kea.use_postgres(request.getfixturevalue("database"))
+    return request.param
 
 
 @pytest.fixture

@@ -1,43 +1,7 @@
 """Two servers with Kea's high-availability hook."""
 
-import pytest
-from lab import network
-from lab.kea import Kea
+from lab.ha import join_pair, wait_for
 from support import latitude, only6
-
-
-def join_pair(server, name):
-    peers = [
-        {"name": "first", "url": "http://127.0.0.1:8001/", "role": "primary"},
-        {"name": "second", "url": "http://127.0.0.1:8002/", "role": "standby"},
-    ]
-    threads = {"enable-multi-threading": True, "http-dedicated-listener": True}
-    timing = {"heartbeat-delay": 1000, "max-response-delay": 2000, "max-unacked-clients": 0}
-    relationship = {"this-server-name": name, "mode": "hot-standby", "peers": peers}
-    server.use_threads(2)
-    server.config["cache-threshold"] = 0.5
-    server.add_hook(
-        "ha", {"high-availability": [relationship | timing | {"multi-threading": threads}]}
-    )
-    return server
-
-
-def wait_for(state, *servers):
-    for server in servers:
-        network.wait_until(
-            lambda: server.command("ha-heartbeat")["arguments"]["state"] == state, state, 90
-        )
-
-
-@pytest.fixture
-def partner(campus, version, tmp_path):
-    with Kea(version, tmp_path, campus.wiremap, network.PARTNER[version]) as server:
-        server.add_hook("lease_cmds")
-        server.config[f"subnet{version}"] = campus.config[f"subnet{version}"]
-        join_pair(campus, "first").start()
-        join_pair(server, "second").start()
-        wait_for("hot-standby", campus, server)
-        yield server
 
 
 def renew_at_partner(first, partner, phones):
