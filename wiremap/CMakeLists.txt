@@ -27,6 +27,7 @@ target_link_libraries(wiremap_core
   PRIVATE PkgConfig::yaml PkgConfig::geographiclib OpenSSL::Crypto Threads::Threads)
 
 find_package(pugixml REQUIRED)
+pkg_check_modules(icu REQUIRED IMPORTED_TARGET icu-uc)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRED)
 include(Embed)
@@ -39,6 +40,7 @@ embed(${assets} files/map/assets.h
 # What only kea-wiremap needs.
 file(GLOB file_sources CONFIGURE_DEPENDS files/export/*.cc files/import/*.cc files/map/*.cc)
 add_library(wiremap_tools STATIC
+  text/fold.cc
   location/boundary_index.cc location/hull.cc location/service_boundary.cc
   codec/civic_xml.cc codec/gml_reader.cc codec/gml_writer.cc codec/pidf_lo.cc codec/tlv_reader.cc
   codec/tlv_writer.cc codec/xml.cc
@@ -47,7 +49,7 @@ add_library(wiremap_tools STATIC
   files/gazetteer.cc files/geojson_features.cc files/headings.cc files/output.cc files/row.cc
   ${file_sources} ${assets})
 target_link_libraries(wiremap_tools PUBLIC wiremap_core pugixml::pugixml
-                                    PRIVATE Boost::headers ${CSV_LIBRARY})
+                                    PRIVATE PkgConfig::icu Boost::headers ${CSV_LIBRARY})
 
 # GCC finds uninitialised values in Boost.Geometry that are never read.
 target_compile_options(wiremap_tools PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
