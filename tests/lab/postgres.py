@@ -36,6 +36,16 @@ CREATE TRIGGER count_write AFTER INSERT OR UPDATE OR DELETE ON lease4
 CREATE TRIGGER count_write AFTER INSERT OR UPDATE OR DELETE ON lease6
     FOR EACH ROW EXECUTE FUNCTION count_write();
 """
+# Kea's triggers add a subnet's row of statistics with its first lease. When two threads do that at
+# once, one fails and its client is refused, with or without a hook. So the rows are there already.
+EMPTY_STATISTICS = """
+SELECT format(
+    'INSERT INTO %I SELECT * FROM json_populate_record(NULL::%1$I, %L) ON CONFLICT DO NOTHING',
+    tablename,
+    json_build_object('subnet_id', id, 'pool_id', 0, 'lease_type', type, 'state', 0, 'leases', 0))
+FROM pg_tables, generate_series(1, 9) AS id, unnest(ARRAY[0, 2]) AS type
+WHERE tablename ~ '^lease[46]_(pool_)?stat$' \\gexec
+"""
 # A developer's PGHOSTADDR or PGSERVICE must not lead the lab to another server.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("PG")}
 
@@ -64,7 +74,7 @@ class Cluster:
         self._admin = Database("postgres")
         self._numbers = itertools.count(1)
         self._databases: list[Database] = []
-        Database("template1").query(SCHEMA.read_text() + WRITE_COUNTER)
+        Database("template1").query(SCHEMA.read_text() + WRITE_COUNTER + EMPTY_STATISTICS)
 
     def new_database(self) -> Database:
         database = Database(f"leases{next(self._numbers)}")
