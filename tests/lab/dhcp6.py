@@ -36,7 +36,7 @@ class Hop:
 
 
 def unwrap(data: bytes) -> bytes:
-    while data[0] == RELAY_REPLY:
+    while data[0] in (RELAY_FORWARD, RELAY_REPLY):
         data = dict(unpack_options(data[34:], 2))[9]
     return data
 

@@ -60,6 +60,15 @@ class Kea:
         library = str(self._link(kea_hook(name)))
         self.config["hooks-libraries"].append({"library": library, "parameters": parameters or {}})
 
+    def remove_geoconf(self) -> None:
+        hooks = self.config["hooks-libraries"]
+        hooks[:] = [hook for hook in hooks if Path(hook["library"]).name != HOOK.name]
+
+    def use_server_id(self, address: str) -> None:
+        """For DHCPv4. The lab's DHCPv6 servers all have one DUID."""
+        option = {"name": "dhcp-server-identifier", "data": address}
+        self.config.setdefault("option-data", []).append(option)
+
     def use_threads(self, count: int = 4) -> None:
         self.config["multi-threading"] = {
             "enable-multi-threading": True,
@@ -132,6 +141,11 @@ class Kea:
             return process.wait(60)
         finally:
             process.kill()
+
+    def crash(self) -> None:
+        assert self.process is not None
+        self.process.kill()
+        self.stop()
 
     def __enter__(self) -> "Kea":
         return self
