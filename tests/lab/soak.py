@@ -1,40 +1,36 @@
-"""./run soak: mixed packets against real Kea with threads, and reloads throughout."""
+"""./run soak: mixed packets against real Kea with threads, through reloads and a failover."""
 
+import argparse
 import os
-import random
-import socket
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 from . import dhcp4, dhcp6, network
 from .campus import Port, write_wiremap
+from .failover import fail_over
 from .kea import Kea
-from .traffic import RELAY, WIDE_SUBNET4, exchange_all
+from .postgres import Database, running_cluster
+from .soak_clients import BATCH, PORTS, WINDOW, Clients, configure
+from .traffic import SERVER_PORT, exchange_all, relay_socket
 
-PORTS, CLIENTS, BATCH = 10_000, 5000, 1000
 MALFORMED = b"\2bad!"  # How the MAC addresses of malformed packets begin.
-Client = dhcp4.Client4 | dhcp6.Client6
+CLIENTS = 5000
+FEWEST_ROUNDS = 4  # Memory is compared between quarters of the run.
 
 
-class Soak:
-    """Two wiremaps, a degree apart, take turns. A batch may be answered from either."""
+class Soak(Clients):
+    """One server, whose wiremaps take turns, and which also gets malformed packets."""
 
     def __init__(self, kea: Kea) -> None:
+        super().__init__(kea.version, CLIENTS)
         self.kea = kea
-        self.version = kea.version
-        self.random = random.Random(self.version)
-        self.counts: Counter[str] = Counter()
-        self.kind: type[dhcp4.Client4] | type[dhcp6.Client6] = (
-            dhcp4.Client4 if self.version == 4 else dhcp6.Client6
-        )
-        self.parse = dhcp4.parse if self.version == 4 else dhcp6.parse
-        self.clients = [self._new_client() for _ in range(CLIENTS)]
-        self.ports: dict[bytes, Port | None] = {}  # By MAC: where each lease was last taken.
 
-    def _new_client(self) -> Client:
-        return self.kind(relay=RELAY[self.version])
+    def _exchange(self, step: str, messages: Sequence[bytes]) -> list[bytes]:
+        direct = self.version == 4 and step == "renew"
+        return exchange_all(self.version, messages, WINDOW, direct, self._is_expected)
 
     def _is_expected(self, answer: bytes) -> bool:
         """Kea may drop a malformed packet, or answer it late, but never with a location."""
@@ -44,49 +40,14 @@ class Soak:
             raise AssertionError(f"a malformed packet was located: {answer.hex()}")
         return False
 
-    def _plug(self, client: Client) -> Port | None:
-        """Into a port at random, or one that no wiremap has."""
-        port = Port(self.random.randrange(PORTS))
-        known = self.random.random() < 0.7
-        client.circuit = (
-            port.names[1] if known else b"?" + self.random.randbytes(self.random.randrange(8, 200))
-        )
-        client.remote = port.remote_id
-        return port if known else None
-
-    def _ask(self, step: str, clients: list[Client], ports: list[Port | None]) -> None:
-        messages = [client.step(step) for client in clients]
-        direct = self.version == 4 and step == "renew"
-        answers = exchange_all(self.version, messages, 32, direct, self._is_expected)
-        replies = {reply.mac: reply for reply in map(self.parse, answers)}
-        for client, port in zip(clients, ports):
-            reply = replies[client.mac]
-            # The point alone, without the uncertainty, which differs between the two.
-            allowed = {_point(port.option(north)) if port else None for north in (0, 1)}
-            told = _point(bytes.fromhex(reply.location)) if reply.location else None
-            if told not in allowed or reply.address in (None, "0.0.0.0"):
-                raise AssertionError(f"{step} from {port}: wrong answer {reply}")
-            client.accept(reply)
-        self.counts[step] += len(clients)
-
-    def _take_leases(self, clients: list[Client]) -> None:
-        ports = [self._plug(client) for client in clients]
-        self._ask("discover", clients, ports)
-        self._ask("request", clients, ports)
-        self.ports.update(zip((client.mac for client in clients), ports))
-
     def _send_malformed(self) -> None:
         """Twenty at a time, each group followed by a valid packet that must be answered."""
-        family = socket.AF_INET if self.version == 4 else socket.AF_INET6
-        port = {4: 67, 6: 547}[self.version]
-        with socket.socket(family, socket.SOCK_DGRAM) as relay:
-            relay.bind((RELAY[self.version], port))
-            relay.settimeout(60)
+        with relay_socket(self.version) as relay:
             for _ in range(BATCH // 20):
                 for message in [self._malformed() for _ in range(20)] + [
                     self._new_client().step("discover")
                 ]:
-                    relay.sendto(message, (self.kea.address, port))
+                    relay.sendto(message, (self.kea.address, SERVER_PORT[self.version]))
                 while not self._is_expected(relay.recv(4096)):
                     pass
         self.counts["malformed"] += BATCH
@@ -121,13 +82,11 @@ class Soak:
 
     def run(self, packets: int) -> list[float]:
         """Returns Kea's memory after each round."""
-        self._take_leases(self.clients)
+        self.take_leases(self.clients)
         memory: list[float] = []
-        while self.counts.total() < packets:
+        while self.counts.total() < packets or len(memory) < FEWEST_ROUNDS:
             self._reload(len(memory))
-            self._take_leases(self.random.sample(self.clients, BATCH))
-            renewing = self.random.sample(self.clients, BATCH)
-            self._ask("renew", renewing, [self.ports[client.mac] for client in renewing])
+            self.move_and_renew()
             self._send_malformed()
             network.wait_until(
                 lambda: not self.kea.command("geoconf-status")["arguments"]["loading"], "the reload"
@@ -136,45 +95,59 @@ class Soak:
         return memory
 
 
-def _point(option: bytes) -> tuple[int, int]:
-    return (
-        int.from_bytes(option[:5], "big") % 2**34,
-        int.from_bytes(option[5:10], "big") % 2**34,
-    )
-
-
 def soak(kea: Kea, packets: int) -> tuple[Counter[str], list[float]]:
     for north in (0, 1):
         write_wiremap(kea.folder / f"north-{north}", PORTS, north)
     (kea.folder / "broken").write_text("version: 1\ncircuits: {a: nowhere}")
-    kea.wiremap = write_wiremap(kea.folder / "wiremap.yaml", PORTS)
-    kea.parameters["wiremap"] = str(kea.wiremap)
-    kea.config["lease-database"]["persist"] = False
-    kea.config["loggers"][0]["severity"] = "WARN"
-    if kea.version == 4:
-        kea.config["subnet4"] = [WIDE_SUBNET4]
+    configure(kea)
+    if kea.database is None:
+        kea.config["lease-database"]["persist"] = False
     kea.use_threads()
     run = Soak(kea.start())
     return run.counts, run.run(packets)
 
 
+def report_soak(version: int, packets: int, database: Database | None) -> bool:
+    with tempfile.TemporaryDirectory() as scratch, Kea(version, Path(scratch), Path()) as kea:
+        if database:
+            kea.use_postgres(database)
+        counts, memory = soak(kea, packets)
+        quarter = len(memory) // 4
+        early, late = max(memory[quarter : 2 * quarter]), max(memory[-quarter:])
+        print(f"DHCPv{version}, {'PostgreSQL' if database else 'memfile'}:")
+        print(f"  {counts.total():,} packets {dict(counts)}, {len(memory)} reloads")
+        print(f"  all answered rightly; {early:.1f} MB in the 2nd quarter, {late:.1f} in the 4th")
+        return late < early * 1.1 and "CALLOUT_FAILED" not in kea.log()
+
+
+def report_failover(version: int, packets: int) -> bool:
+    with tempfile.TemporaryDirectory() as scratch:
+        hooked = fail_over(version, Path(scratch, "with"), packets, with_hook=True)
+        plain = fail_over(version, Path(scratch, "without"), packets, with_hook=False)
+    print(f"DHCPv{version}, an HA pair whose primary crashes and returns:")
+    print(f"  {hooked.counts.total():,} packets {dict(hooked.counts)}")
+    print(f"  no wrong answer; {hooked.lost} were sent again, and {plain.lost} without the hook")
+    return hooked.lost <= plain.lost
+
+
 def main() -> int:
-    packets = int(sys.argv[1]) if len(sys.argv) > 1 else 1_000_000
+    parser = argparse.ArgumentParser(prog="./run soak", description=__doc__)
+    parser.add_argument(
+        "packets",
+        type=int,
+        nargs="?",
+        default=1_000_000,
+        help="for each protocol and back end; a failover gets a tenth (default: %(default)s)",
+    )
+    packets = parser.parse_args().packets
     network.set_up()
-    flat = True
-    for version in (4, 6):
-        with tempfile.TemporaryDirectory() as scratch, Kea(version, Path(scratch), Path()) as kea:
-            counts, memory = soak(kea, packets)
-            quarter = len(memory) // 4
-            early, late = max(memory[quarter : 2 * quarter]), max(memory[-quarter:])
-            print(
-                f"DHCPv{version}: {counts.total():,} packets {dict(counts)}, {len(memory)} reloads"
-            )
-            print(
-                f"  all answered rightly; {early:.1f} MB in the 2nd quarter, {late:.1f} in the 4th"
-            )
-            flat = flat and late < early * 1.1 and "CALLOUT_FAILED" not in kea.log()
-    return 0 if flat else 1
+    passed = []
+    with running_cluster() as cluster:
+        for version in (4, 6):
+            passed.append(report_soak(version, packets, None))
+            passed.append(report_soak(version, packets, cluster.new_database()))
+            passed.append(report_failover(version, packets // 10))
+    return 0 if all(passed) else 1
 
 
 if __name__ == "__main__":

@@ -6,7 +6,16 @@ from collections.abc import Callable, Sequence
 from . import network
 
 RELAY = {4: "198.18.0.1", 6: network.RELAY[6]}
+SERVER_PORT = {4: 67, 6: 547}
 WIDE_SUBNET4 = {"id": 1, "subnet": "198.18.0.0/15", "pools": [{"pool": "198.19.0.0/16"}]}
+
+
+def relay_socket(version: int, direct: bool = False) -> socket.socket:
+    """With `direct`, it gets the answers that a DHCPv4 server sends to clients."""
+    relay = socket.socket(socket.AF_INET if version == 4 else socket.AF_INET6, socket.SOCK_DGRAM)
+    relay.settimeout(60)
+    relay.bind(("0.0.0.0", 68) if direct else (RELAY[version], SERVER_PORT[version]))
+    return relay
 
 
 def exchange_all(
@@ -18,17 +27,11 @@ def exchange_all(
 ) -> list[bytes]:
     """Keeps `window` messages under way, and returns as many answers. Raises TimeoutError.
 
-    With `direct`, the answers are those that a DHCPv4 server sends to clients. One that
-    `counts` refuses is passed over.
+    An answer that `counts` refuses is passed over.
     """
-    port = {4: 67, 6: 547}[version]
-    server = (network.SERVER[version], port)
+    server = (network.SERVER[version], SERVER_PORT[version])
     answers = []
-    with socket.socket(
-        socket.AF_INET if version == 4 else socket.AF_INET6, socket.SOCK_DGRAM
-    ) as relay:
-        relay.settimeout(60)
-        relay.bind(("0.0.0.0", 68) if direct else (RELAY[version], port))
+    with relay_socket(version, direct) as relay:
         for message in messages[:window]:
             relay.sendto(message, server)
         for number in range(len(messages)):
