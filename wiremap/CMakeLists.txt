@@ -13,7 +13,7 @@ add_library(wiremap_core STATIC
   text/bytes.cc text/number.cc text/text.cc
   location/altitude.cc location/civic.cc location/point.cc location/shape.cc
   codec/civic_option.cc codec/geo_tile.cc codec/geo_uri.cc codec/lci.cc codec/options.cc
-  codec/point_text.cc
+  codec/civic_rendition.cc codec/point_text.cc
   table/address.cc table/circuit_format.cc table/compile.cc table/dhcp4_options.cc
   table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc table/model.cc
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
@@ -42,6 +42,7 @@ file(GLOB file_sources CONFIGURE_DEPENDS files/export/*.cc files/import/*.cc fil
 add_library(wiremap_tools STATIC
   text/fold.cc
   location/boundary_index.cc location/hull.cc location/service_boundary.cc
+  codec/civic_collector.cc codec/civic_option_reader.cc
   codec/civic_xml.cc codec/gml_reader.cc codec/gml_writer.cc codec/pidf_lo.cc codec/tlv_reader.cc
   codec/tlv_writer.cc codec/xml.cc
   table/call_info.cc table/diff.cc table/lint.cc table/router.cc

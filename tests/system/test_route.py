@@ -3,6 +3,7 @@
 import json
 import math
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 from lab.paths import ETC
@@ -137,3 +138,48 @@ def test_25000_places_against_1000_boundaries_of_1000_vertices(route):
     points = {f"p{i}": [i % 1000 // 40 + i // 1000 / 100, i % 40] for i in range(25_000)}
     routes, _ = route(boundaries, **points)
     assert routes == {f"p{i}": ("ok", f"sip:{i % 1000}") for i in range(25_000)}
+
+
+@pytest.mark.parametrize(
+    "city, status",
+    [("GROSS\u00a0 KO\u0308RIS", 0), ("wjeliki kórješ", 0), ("Gross Koris", 1)],
+    ids=["case, form and spaces", "translation", "other letters"],
+)
+def test_a_civic_boundary_matches_any_spelling_of_the_same_name(tool, tmp_path, city, status):
+    (tmp_path / "w.yaml").write_text(
+        "version: 1\ncircuits: {c: a}\nplaces: {a: {civic: {country: DE, city: Groß Köris,"
+        " translations: {dsb: {city: Wjeliki Kórješ}}}}}\n"
+    )
+    (tmp_path / "b").write_text(mapping("Town", f"<civicAddress><A3>{city}</A3></civicAddress>"))
+    shown = tool("route", "w.yaml", "--boundaries", "b", status=status).stdout
+    assert ("sip:Town" in shown) == (status == 0)
+
+
+def test_lost_output_has_what_the_schema_requires(tool, tmp_path):
+    feature = square("sip:a", 0, 0, 1, 1)
+    feature["properties"].update(serviceNumber="9-1-1", county="Elm")
+    (tmp_path / "b").write_text(json.dumps(feature))
+    done = tool("route", "--boundaries", "b", "--normalize", "--as", "lost")
+    response = ElementTree.fromstring(done.stdout)
+    assert [child.tag.split("}")[1] for child in response] == ["mapping", "path"]
+    assert set(response[0].attrib) == {"expires", "lastUpdated", "source", "sourceId"}
+    assert "9-1-1" not in done.stdout and '"9-1-1"' in done.stderr and '"county"' in done.stderr
+
+
+@pytest.mark.parametrize("form", ["lost", "geojson"])
+def test_boundaries_without_a_uri_route_by_name(route, tool, tmp_path, form):
+    features = [square("", west, 0, west + 2, 4) for west in (0, 2, 4)]
+    for feature, name in zip(features, ["West", "WEST", "East"]):
+        feature["properties"] = {"Agency": name}
+    assert '"Agency"' in route(features, 1, seam=[1, 2], border=[1, 4])[1]
+    named = ["--boundaries", "b", "--name-property", "agency"]
+    tool("route", *named, "--normalize", "--as", form, "-o", "out")
+    for flags in named, ["--boundaries", "out"]:
+        routes = json.loads(tool("route", "w.yaml", *flags, "--json", status=1).stdout)
+        assert [(r["status"], r["uri"]) for r in routes] == [("ok", None), ("crosses", None)]
+        assert routes[0]["name"].lower() == "west"
+
+
+def test_what_a_mapping_has_beyond_our_reading_is_named(tool, tmp_path):
+    (tmp_path / "b").write_text(mapping("A", polygon("0 0 0 1 1 1 0 0") + "<Circle/>"))
+    assert '"Circle" on line 2' in tool("route", "--boundaries", "b", "--strict").stderr

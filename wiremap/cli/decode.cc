@@ -59,6 +59,9 @@ class Decode : public Command {
   void show(const DecodedLci& lci) const {
     for (const auto& warning : lci.warnings) print_warning(warning);
     if (form_) {
+      if (lci.latitudes.has_value() != lci.longitudes.has_value()) {
+        print_warning("the extent is known on one axis only, which this form cannot say");
+      }
       fmt::print("{}", write_location(*form_, "decoded", {lci.location()}));
     } else if (json_) {
       print_json(lci_json(lci));
@@ -69,13 +72,21 @@ class Decode : public Command {
 
   void show(const DecodedCivic& civic) const {
     constexpr std::array kSubjects{"the DHCP server", "the nearest network element", "the client"};
+    const std::string_view subject = kSubjects.at(static_cast<size_t>(civic.what));
+    for (const auto& warning : civic.warnings) print_warning(warning);
     if (form_) {
+      if (subject != kSubjects.back()) {
+        print_warning(
+            fmt::format("this is the address of {}, which this form cannot say", subject));
+      }
       fmt::print("{}", write_location(*form_, "decoded", {{.civic = civic.address}}));
     } else if (json_) {
-      print_json({{"what", civic.what}, {"civic", civic_json(civic.address)}});
+      print_json({{"what", civic.what},
+                  {"civic", civic_json(civic.address)},
+                  {"warnings", civic.warnings}});
     } else {
       print_row("civic", to_string(civic.address));
-      print_row("address of", kSubjects.at(static_cast<size_t>(civic.what)));
+      print_row("address of", subject);
     }
   }
 

@@ -68,9 +68,17 @@ class Encode : public Command {
     add_flags(object);
     if (object.location.empty()) throw UsageError("give a location, such as --point LAT,LON");
     if (form_) {
+      if (uncertainty_ || resolution_) print_warning("--as does not use the precision fields");
       fmt::print("{}", write_location(*form_, "location", object));
     } else {
+      Losses losses;
+      if (object.center) losses.emplace_back("the center point");
+      if (object.valid_for) losses.emplace_back("the time for which the location is valid");
+      if (object.location.altitude && !object.location.shape) {
+        losses.emplace_back("an altitude or a level without coordinates");
+      }
       show_options(object.location);
+      print_losses("a DHCP option", losses);
     }
     return Status::kYes;
   }
@@ -127,7 +135,11 @@ class Encode : public Command {
 
   void add_flags(LocationObject& object) const {
     Location& location = object.location;
-    if (point_ && is_geo_uri(*point_)) location = parse_geo_uri(*point_);
+    if (point_ && is_geo_uri(*point_)) {
+      const CivicAddress civic = location.civic;
+      location = read_geo_uri(*point_);
+      location.civic = civic;
+    }
     if (const auto shape = read_shape(location.shape)) location.shape = shape;
     if (altitude_ && level_) throw UsageError("give --altitude or --level, not both");
     if (altitude_) location.altitude = parse_altitude(*altitude_);

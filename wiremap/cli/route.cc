@@ -2,7 +2,9 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
+#include "files/boundary_reader.h"
 #include "files/export/boundary_writer.h"
+#include "files/input.h"
 #include "table/router.h"
 #include "text/text.h"
 
@@ -10,7 +12,7 @@ namespace geoconf {
 namespace {
 
 Json destination_json(const ServiceBoundary* boundary) {
-  return {{"uri", boundary ? Json(boundary->uris.front()) : Json()},
+  return {{"uri", boundary && !boundary->uris.empty() ? Json(boundary->uris.front()) : Json()},
           {"name", boundary ? Json(boundary->name) : Json()}};
 }
 
@@ -21,6 +23,8 @@ class RouteCommand : public Command {
                        "The wiremap's YAML file; without one, only the boundaries are checked");
     arguments.list("--boundaries FILE...", boundary_files_,
                    "LoST mappings, or GeoJSON with service, uri and name");
+    arguments.optional("--name-property KEY", name_property_,
+                       "The GeoJSON property that names the answering point");
     arguments.flag("--strict", strict_, "Fail if a boundary breaks a rule of RFC 5964");
     arguments.flag("--normalize", normalize_, "Write the boundaries so that they conform");
     arguments.optional("--as FORM", form_,
@@ -43,7 +47,7 @@ class RouteCommand : public Command {
     if (!path_ && boundary_files_.back().ends_with(".yaml")) {
       throw UsageError("name the wiremap before --boundaries");
     }
-    const auto boundaries = load_boundaries_or_fail(boundary_files_, strict_);
+    const auto boundaries = load();
     if (normalize_) write(boundaries);
     if (!path_ || (normalize_ && !output_.is_file())) return Status::kYes;
     const auto wiremap = load_or_fail(*path_);
@@ -61,6 +65,25 @@ class RouteCommand : public Command {
   }
 
  private:
+  std::vector<ServiceBoundary> load() const {
+    if (!name_property_) return load_boundaries_or_fail(boundary_files_, strict_);
+    Diagnostics diagnostics;
+    std::vector<ServiceBoundary> boundaries;
+    for (const auto& path : boundary_files_) {
+      const FileId file = diagnostics.add_file(path);
+      attempt_file(diagnostics, file, [&] {
+        read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics,
+                        *name_property_);
+      });
+    }
+    print_diagnostics(diagnostics);
+    const size_t faults =
+        diagnostics.count(Severity::kError) + (strict_ ? diagnostics.count(Severity::kWarning) : 0);
+    if (faults > 0) throw InputError("the boundaries have {}", count_of(faults, "fault"));
+    if (boundaries.empty()) throw InputError("the files hold no boundary");
+    return boundaries;
+  }
+
   void write(const std::vector<ServiceBoundary>& boundaries) const {
     const auto form =
         form_.value_or(boundaries.front().geojson_properties.empty() ? "lost" : "geojson");
@@ -91,7 +114,7 @@ class RouteCommand : public Command {
       const auto* first = each.at_point.empty() ? nullptr : each.at_point.front();
       rows.push_back(
           {places[each.place].name.text, std::string(each.service),
-           first ? first->uris.front() : "-", first ? first->name : "-",
+           first && !first->uris.empty() ? first->uris.front() : "-", first ? first->name : "-",
            each.coverage == Coverage::kOk
                ? "ok"
                : fmt::format("{}: {}", upper(name_of(each.coverage)), problem_of(each))});
@@ -99,7 +122,7 @@ class RouteCommand : public Command {
     print_table(rows);
   }
 
-  std::optional<std::string> path_, form_;
+  std::optional<std::string> path_, form_, name_property_;
   std::vector<std::string> boundary_files_;
   OutputFlags output_;
   Format format_ = Format::kDefault;

@@ -12,7 +12,9 @@ bool is_gml_shape(XmlNode node);
 
 /// Point, Circle, Polygon and Prism as they are; the other shapes as a region around them. Throws
 /// TextError.
-Location read_gml_shape(const XmlDocument& document, XmlNode node);
+Location read_gml_shape(const XmlDocument& document, XmlNode node, Losses& losses);
+/// A length in meters; only a height may be negative. Throws TextError.
+double read_gml_length(const XmlDocument& document, XmlNode node);
 /// The rings of a Polygon as written, the exterior first, each with its element.
 std::vector<std::pair<XmlNode, std::vector<Point>>> read_gml_rings(const XmlDocument& document,
                                                                    XmlNode polygon);

@@ -1,17 +1,12 @@
 #include <map>
 
 #include "codec/gml.h"
+#include "codec/point_text.h"
 #include "text/number.h"
 #include "text/text.h"
 
 namespace geoconf {
 namespace {
-
-// The attribute of this element, or of the nearest around it that has one.
-std::string_view inherited_attribute(XmlNode node, const char* name) {
-  while (node && !node.attribute(name)) node = node.parent();
-  return node.attribute(name).value();
-}
 
 std::string_view epsg_code(std::string_view urn) {
   return urn.substr(urn.find_last_of(":/#") + 1);
@@ -48,7 +43,7 @@ class GmlReader {
       const XmlNode ring = required(border, "LinearRing");
       // The TLV draft puts pos elements into a posList.
       auto lists = find_all(ring, "pos");
-      if (lists.empty()) lists = {required(ring, "posList")};
+      if (lists.empty()) lists = {positions(ring, "posList")};
       for (const XmlNode list : lists) read_positions(list, points);
     }
     return found;
@@ -60,6 +55,19 @@ class GmlReader {
     throw document_.error(parent, fmt::format("{} has no {}", local_name(parent), name));
   }
 
+  // RFC 4119 still writes GML 3.0's coordinates element.
+  XmlNode positions(XmlNode parent, std::string_view name) const {
+    const XmlNode older = child_of(parent, "coordinates");
+    if (!older || child_of(parent, name)) return required(parent, name);
+    if (std::string_view(older.attribute("decimal").as_string(".")) == ".") return older;
+    throw document_.error(older, "the decimal sign of coordinates must be a point");
+  }
+
+  static bool is_one_point(XmlNode list) {
+    return local_name(list) == "pos" ||
+           (local_name(list) == "coordinates" && local_name(list.parent()) != "LinearRing");
+  }
+
   size_t dimensions(XmlNode list, size_t numbers) {
     const auto crs = inherited_attribute(list, "srsName");
     const auto code = epsg_code(crs);
@@ -69,23 +77,27 @@ class GmlReader {
     if (!crs.empty()) {
       throw InputError("the srsName {} is not supported; use EPSG 4326, 4979 or 4269", quote(crs));
     }
-    const bool is_one = local_name(list) == "pos";
+    const bool is_one = is_one_point(list);
     return (is_one ? numbers == 3 : inherited_attribute(list, "srsDimension") == "3") ? 3 : 2;
   }
 
   void read_positions(XmlNode list, std::vector<Point>& points) {
     document_.at(list, [&] {
       const auto text = token_of(list);
-      const auto numbers = words(text);
+      const bool is_older = local_name(list) == "coordinates";
+      const auto numbers = words(text, is_older ? " ," : " ");
       const size_t step = dimensions(list, numbers.size());
       if (numbers.empty() || numbers.size() % step != 0 ||
-          (local_name(list) == "pos" && numbers.size() != step)) {
+          (is_one_point(list) && numbers.size() != step)) {
         throw InputError("{} has {}, but its srsName needs {} for a point", local_name(list),
                          count_of(numbers.size(), "number"), step);
       }
       for (size_t i = 0; i < numbers.size(); i += step) {
-        const Latitude latitude{parse_number(numbers[i], "latitude")};
-        points.emplace_back(latitude, Longitude{parse_number(numbers[i + 1], "longitude")});
+        const auto latitude =
+            is_older ? parse_latitude(numbers[i]) : Latitude{parse_number(numbers[i], "latitude")};
+        points.emplace_back(latitude, is_older
+                                          ? parse_longitude(numbers[i + 1])
+                                          : Longitude{parse_number(numbers[i + 1], "longitude")});
         if (step == 2) continue;
         const double z = parse_number(numbers[i + 2], "altitude");
         heights_ = heights_.value_or(Range{z, z}).with(z);
@@ -94,16 +106,7 @@ class GmlReader {
   }
 
   double length(XmlNode parent, std::string_view name) const {
-    const XmlNode node = required(parent, name);
-    return document_.at(node, [&] {
-      const std::string_view unit = node.attribute("uom").value();
-      if (!unit.empty() && unit != "m" && epsg_code(unit) != "9001") {
-        throw InputError("the unit {} is not meters, urn:ogc:def:uom:EPSG::9001", quote(unit));
-      }
-      const double meters = parse_number(token_of(node), name);
-      if (meters < 0 && name != "height") throw InputError("{} is negative", name);
-      return meters;
-    });
+    return read_gml_length(document_, required(parent, name));
   }
 
   void extend(XmlNode node, double down, double up) {
@@ -117,7 +120,7 @@ class GmlReader {
 
   Shape round_shape(XmlNode node, std::string_view name) {
     std::vector<Point> centers;
-    read_positions(required(node, "pos"), centers);
+    read_positions(positions(node, "pos"), centers);
     if (name == "Point") return centers.front();
     const bool is_oval = name.starts_with("Ellips");
     const double radius =
@@ -171,8 +174,26 @@ bool is_gml_shape(XmlNode node) {
   return std::find(kShapes.begin(), kShapes.end(), local_name(node)) != kShapes.end();
 }
 
-Location read_gml_shape(const XmlDocument& document, XmlNode node) {
+Location read_gml_shape(const XmlDocument& document, XmlNode node, Losses& losses) {
+  const auto name = local_name(node);
+  if (name.starts_with("Ellips") || name == "ArcBand" || name == "Sphere") {
+    losses.push_back(fmt::format("the exact outline of the {} (a region around it is used)", name));
+  }
+  if (!find_all(node, "interior").empty()) losses.emplace_back("the polygon's holes");
   return document.at(node, [&] { return GmlReader(document).shape(node); });
+}
+
+double read_gml_length(const XmlDocument& document, XmlNode node) {
+  return document.at(node, [&] {
+    const auto name = local_name(node);
+    const std::string_view unit = node.attribute("uom").value();
+    if (!unit.empty() && unit != "m" && epsg_code(unit) != "9001") {
+      throw InputError("the unit {} is not meters, urn:ogc:def:uom:EPSG::9001", quote(unit));
+    }
+    const double meters = parse_number(token_of(node), name);
+    if (meters < 0 && name != "height") throw InputError("{} is negative", name);
+    return meters;
+  });
 }
 
 std::vector<std::pair<XmlNode, std::vector<Point>>> read_gml_rings(const XmlDocument& document,

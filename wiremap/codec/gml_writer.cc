@@ -60,6 +60,7 @@ Location expressible(Location location, Losses& losses) {
   if (const auto* circle = std::get_if<Circle>(&shape); circle && altitude) {
     const Box box = Box::of(bounds_of(shape));
     if (altitude->has_extent() && std::max(box.latitude_reach, box.longitude_reach) < 1) {
+      losses.emplace_back("the exact outline (a larger region is written)");
       // With a margin for the rounding in Box.
       shape = Box{box.center, box.latitude_reach + 1e-12, box.longitude_reach + 1e-12};
     } else {
@@ -71,6 +72,9 @@ Location expressible(Location location, Losses& losses) {
       box && std::max(box->latitude_reach, box->longitude_reach) >= 1) {
     losses.emplace_back("an uncertainty of a degree or more");
     shape = Point(box->center);
+  }
+  if (std::holds_alternative<Point>(shape) && altitude && altitude->range().size() > 0) {
+    losses.emplace_back("a point's range of altitudes (only its middle is written)");
   }
   return location;
 }

@@ -1,7 +1,5 @@
 #include "codec/pidf_lo.h"
 
-#include <functional>
-
 #include "codec/civic_xml.h"
 #include "codec/gml.h"
 #include "text/number.h"
@@ -19,6 +17,9 @@ bool has_level(const Location& location) {
 // A level becomes the floor, unless the floor has a label of its own (3825bis, 3.2.1).
 void add_location(XmlNode parent, const Location& location, Losses& losses) {
   if (location.shape) add_gml_shape(parent, location, losses);
+  if (!location.shape && location.altitude && !has_level(location)) {
+    losses.emplace_back("an altitude without coordinates");
+  }
   CivicAddress civic = location.civic;
   if (has_level(location)) {
     const auto level = format_number(location.altitude->middle());
@@ -52,22 +53,76 @@ std::optional<uint32_t> validity_of(XmlNode info) {
   return static_cast<uint32_t>(std::clamp<int64_t>(*expiry - *stamp, 0, UINT32_MAX));
 }
 
-// A further shape may only lie within the first, as a center point does.
-Location read_shapes(const XmlDocument& document, XmlNode info) {
-  std::optional<Location> first;
-  const std::function<void(XmlNode)> visit = [&](XmlNode parent) {
+// The elements of a location-info, however they are wrapped.
+struct LocationParts {
+  std::vector<XmlNode> shapes, addresses, heights, floors, others;
+
+  void collect(XmlNode parent) {
     for (const XmlNode node : children_of(parent)) {
-      if (!is_gml_shape(node)) {
-        visit(node);
-      } else if (const Location next = read_gml_shape(document, node); !first) {
-        first = next;
-      } else if (!bounds_of(*first->shape).contains(bounds_of(*next.shape))) {
-        throw document.error(node, "this shape lies beyond the first; a location has one shape");
+      const auto name = local_name(node);
+      if (is_gml_shape(node)) {
+        shapes.push_back(node);
+      } else if (name == "civicAddress") {
+        addresses.push_back(node);
+      } else if (name == "height") {
+        heights.push_back(node);
+      } else if (name == "FLR") {
+        floors.push_back(node);
+      } else if (children_of(node).empty()) {
+        others.push_back(node);
+      } else {
+        collect(node);
       }
     }
-  };
-  visit(info);
-  return first.value_or(Location{});
+  }
+};
+
+Location read_info(const XmlDocument& document, XmlNode info, Losses& losses) {
+  LocationParts parts;
+  parts.collect(info);
+  Location location;
+  for (const XmlNode node : parts.shapes) {
+    const Location next = read_gml_shape(document, node, losses);
+    if (!location.shape) {
+      location = next;
+    } else if (bounds_of(*location.shape).contains(bounds_of(next.shape.value()))) {
+      parts.others.push_back(node);  // Such as a center point.
+    } else {
+      throw document.error(node, "this shape lies beyond the first; a location has one shape");
+    }
+  }
+  location.civic = read_civic_xml(document, parts.addresses, losses);
+  // The TLV draft, 4.2, puts an altitude or a floor beside the shape.
+  for (const XmlNode node : parts.heights) {
+    if (location.shape && !location.altitude) {
+      location.altitude =
+          document.at(node, [&] { return Altitude::meters(read_gml_length(document, node)); });
+    } else {
+      parts.others.push_back(node);
+    }
+  }
+  for (const XmlNode node : parts.floors) {
+    if (location.civic.get(CivicType::kFloor).empty() && !token_of(node).empty()) {
+      document.at(node, [&] { location.civic.set(CivicType::kFloor, token_of(node)); });
+    } else {
+      parts.others.push_back(node);
+    }
+  }
+  for (const XmlNode node : parts.others) losses.push_back(document.describe(node));
+  return location;
+}
+
+// What a geopriv element says beside the location: its method, its provider and its usage rules.
+void name_unread_rules(const XmlDocument& document, XmlNode geopriv, bool has_validity,
+                       Losses& losses) {
+  for (const XmlNode node : children_of(geopriv)) {
+    const auto name = local_name(node);
+    if (name == "usage-rules") {
+      name_unread_rules(document, node, has_validity, losses);
+    } else if (name != "location-info" && !(name == "retention-expiry" && has_validity)) {
+      losses.push_back(document.describe(node));
+    }
+  }
 }
 
 }  // namespace
@@ -104,7 +159,6 @@ std::string write_pidf_lo(const LocationObject& object, int64_t now, Losses& los
                   "xmlns:gbp", kGeoprivNamespace + ":basicPolicy");
   }
   add_element(tuple, "timestamp", format_time(now));
-  if (object.center) losses.emplace_back("the center point");
   return xml_text(document);
 }
 
@@ -113,8 +167,10 @@ LocationObject read_location_xml(std::string_view text, Losses& losses) {
   const XmlNode info = preferred_info(document.root(), losses);
   LocationObject object{.valid_for = validity_of(info)};
   Location& location = object.location;
-  location = read_shapes(document, info);
-  location.civic = read_civic_xml(document, find_all(info, "civicAddress"));
+  location = read_info(document, info, losses);
+  if (local_name(info.parent()) == "geopriv") {
+    name_unread_rules(document, info.parent(), object.valid_for.has_value(), losses);
+  }
   // A floor alone beside a shape is how a level travels.
   const auto level = to_number(location.civic.get(CivicType::kFloor));
   if (location.shape && !location.altitude && level && location.civic.fields().size() == 1) {

@@ -8,7 +8,12 @@ namespace geoconf {
 
 /// Throws InputError if nothing of `object` can be written.
 Bytes encode_tlv(const LocationObject& object, Losses& losses);
+
+struct DecodedTlv : LocationObject {
+  Losses losses{};
+};
+
 /// Throws InputError, which names the byte.
-LocationObject decode_tlv(ByteView bytes);
+DecodedTlv decode_tlv(ByteView bytes);
 
 }  // namespace geoconf

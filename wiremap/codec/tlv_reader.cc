@@ -67,7 +67,7 @@ class TlvReader {
     }
   }
 
-  LocationObject finish() && {
+  DecodedTlv finish() && {
     if (count_ && *count_ != points_.size()) {
       throw InputError("the polygon announces {} points and has {}", *count_, points_.size());
     }
@@ -133,10 +133,12 @@ class TlvReader {
       altitude = Altitude::floors(*level);
     } else if (!text.empty() && object_.location.civic.get(CivicType::kFloor).empty()) {
       object_.location.civic.set(CivicType::kFloor, text);  // Such as "mezzanine".
+    } else if (object_.location.civic.get(CivicType::kFloor) != text) {
+      object_.losses.push_back(fmt::format("the floor {} beside the civic floor", quote(text)));
     }
   }
 
-  LocationObject object_;
+  DecodedTlv object_;
   std::set<unsigned> seen_;
   std::optional<size_t> count_;
   std::vector<TlvPosition> points_;
@@ -148,7 +150,7 @@ class TlvReader {
 
 }  // namespace
 
-LocationObject decode_tlv(ByteView bytes) {
+DecodedTlv decode_tlv(ByteView bytes) {
   constexpr size_t kElementHeader = 3;
   constexpr size_t kLargestPayload = 16 << 20;
   if (bytes.size() > kLargestPayload) {

@@ -63,6 +63,8 @@ Bytes encode_tlv(const LocationObject& object, Losses& losses) {
     if (location.datum != Datum::kWgs84) {
       bytes += element(tlv::kDatum, std::to_string(static_cast<int>(location.datum)));
     }
+  } else if (location.altitude) {
+    losses.emplace_back("an altitude or a level without coordinates");
   }
   for (const auto& [translation, type, value] : location.civic.fields()) {
     const auto number = static_cast<unsigned>(type);

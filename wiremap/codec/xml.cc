@@ -62,6 +62,10 @@ uint32_t XmlDocument::line_of(XmlNode node) const {
                                line_starts_.begin());
 }
 
+std::string XmlDocument::describe(XmlNode node) const {
+  return fmt::format("the element {} on line {}", quote(local_name(node)), line_of(node));
+}
+
 TextError XmlDocument::error(XmlNode node, std::string_view message) const {
   return TextError::at(text_, static_cast<size_t>(std::max<ptrdiff_t>(node.offset_debug() - 1, 0)),
                        message);
@@ -74,6 +78,17 @@ bool looks_like_xml(std::string_view text) {
 std::string_view local_name(XmlNode node) {
   const std::string_view name = node.name();
   return name.substr(name.find(':') + 1);
+}
+
+std::string_view namespace_of(XmlNode node) {
+  const auto parts = split(node.name(), ':');
+  const auto attribute = parts.size() > 1 ? fmt::format("xmlns:{}", parts.front()) : "xmlns";
+  return inherited_attribute(node, attribute.c_str());
+}
+
+std::string_view inherited_attribute(XmlNode node, const char* name) {
+  while (node && !node.attribute(name)) node = node.parent();
+  return node.attribute(name).value();
 }
 
 std::vector<XmlNode> children_of(XmlNode parent, std::string_view name) {

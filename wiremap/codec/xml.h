@@ -22,6 +22,8 @@ class XmlDocument {
 
   XmlNode root() const { return document_; }
   uint32_t line_of(XmlNode node) const;
+  /// How a message names an element: `the element "method" on line 7`.
+  std::string describe(XmlNode node) const;
   TextError error(XmlNode node, std::string_view message) const;
 
   /// Runs `read`, and places an InputError from it at `node`.
@@ -45,6 +47,10 @@ class XmlDocument {
 bool looks_like_xml(std::string_view text);
 
 std::string_view local_name(XmlNode node);
+/// What the element's prefix stands for; empty if that is not declared.
+std::string_view namespace_of(XmlNode node);
+/// The attribute of this element, or of the nearest around it that has one.
+std::string_view inherited_attribute(XmlNode node, const char* name);
 /// Child elements of this name, or all of them.
 std::vector<XmlNode> children_of(XmlNode parent, std::string_view name = {});
 /// Null if there is none.

@@ -50,6 +50,13 @@ constexpr auto kCivicNames = std::to_array<CivicName>({
     {CivicType::kScript, "script", ""},
 });
 
+constexpr auto kCivicExtensions = std::to_array<CivicName>({
+    {CivicType::kPoleNumber, "pole-number", "PN"},
+    {CivicType::kMilepost, "milepost", "MP"},
+    {CivicType::kStreetTypePrefix, "street-type-prefix", "STP"},
+    {CivicType::kHouseNumberPrefix, "house-number-prefix", "HNP"},
+});
+
 bool before(const CivicAddress::Field& a, const CivicAddress::Field& b) {
   return std::tie(a.translation, a.type) < std::tie(b.translation, b.type);
 }
@@ -59,8 +66,7 @@ bool letters(std::string_view text, size_t count) {
 }
 
 void check_language(std::string_view tag) {
-  const auto allowed = [](char c) { return is_letter(c) || is_digit(c) || c == '-'; };
-  if (tag.size() > 35 || !is_letter(tag.front()) || !std::all_of(tag.begin(), tag.end(), allowed)) {
+  if (!is_language_tag(tag)) {
     throw InputError("{} is not a language tag; write one such as en or de-CH", quote(tag));
   }
 }
@@ -77,9 +83,10 @@ std::string checked_value(CivicType type, std::string_view value) {
     throw InputError("script {} is not an ISO 15924 code; write one such as Latn", quote(value));
   }
   if (type == CivicType::kLanguage) check_language(value);
-  if (value.size() > kLongestValue) {
+  const size_t longest = kLongestValue - extension_prefix(type).size();
+  if (value.size() > longest) {
     throw InputError("the civic field {} takes {} bytes; shorten it to {}", name_of(type),
-                     value.size(), kLongestValue);
+                     value.size(), longest);
   }
   if (!is_printable(value)) {
     throw InputError("the civic field {} is not one line of UTF-8 text: {}", name_of(type),
@@ -94,6 +101,23 @@ std::span<const CivicName> civic_names() {
   return kCivicNames;
 }
 
+std::span<const CivicName> civic_extensions() {
+  return kCivicExtensions;
+}
+
+std::string extension_prefix(CivicType type) {
+  for (const auto& known : kCivicExtensions) {
+    if (known.type == type) return fmt::format("{} {} ", kCivicExtensionNamespace, known.element);
+  }
+  return {};
+}
+
+bool is_language_tag(std::string_view tag) {
+  const auto allowed = [](char c) { return is_letter(c) || is_digit(c) || c == '-'; };
+  return !tag.empty() && tag.size() <= 35 && is_letter(tag.front()) &&
+         std::all_of(tag.begin(), tag.end(), allowed);
+}
+
 std::optional<CivicType> find_civic_type(std::string_view name) {
   for (const auto& known : kCivicNames) {
     if (name == known.plain) return known.type;
@@ -103,6 +127,9 @@ std::optional<CivicType> find_civic_type(std::string_view name) {
     if (!name.empty() && (capitals == known.element || capitals == upper(known.plain))) {
       return known.type;
     }
+  }
+  for (const auto& known : kCivicExtensions) {
+    if (capitals == upper(known.plain)) return known.type;
   }
   const auto number = to_unsigned(name);
   if (number && *number < 255) return static_cast<CivicType>(*number);
@@ -114,11 +141,15 @@ CivicType parse_civic_type(std::string_view name) {
   std::vector<std::string> choices;
   choices.reserve(kCivicNames.size());
   for (const auto& known : kCivicNames) choices.emplace_back(known.plain);
+  for (const auto& known : kCivicExtensions) choices.emplace_back(known.plain);
   throw InputError("unknown civic field {}{}", quote(name), suggest(name, choices));
 }
 
 std::string name_of(CivicType type) {
   for (const auto& known : kCivicNames) {
+    if (known.type == type) return std::string(known.plain);
+  }
+  for (const auto& known : kCivicExtensions) {
     if (known.type == type) return std::string(known.plain);
   }
   return std::to_string(static_cast<int>(type));

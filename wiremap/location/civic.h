@@ -13,8 +13,9 @@
 namespace geoconf {
 
 /// RFC 4776's CAtype. Any value from 0 to 254 is one; these are the ones that the code refers to.
-/// The country has no CAtype, so it takes the reserved value.
-enum class CivicType : uint8_t {
+/// The country has no CAtype, so it takes the reserved value. The fields of RFC 6848 share one
+/// CAtype, so they take values beyond it.
+enum class CivicType : uint16_t {
   kLanguage = 0,
   kCity = 3,
   kHouseNumber = 19,
@@ -22,8 +23,13 @@ enum class CivicType : uint8_t {
   kFloor = 27,
   kRoom = 28,
   kStreet = 34,
+  kExtension = 40,
   kScript = 128,
   kCountry = 255,
+  kPoleNumber = 256,
+  kMilepost = 257,
+  kStreetTypePrefix = 258,
+  kHouseNumberPrefix = 259,
 };
 
 struct CivicName {
@@ -41,10 +47,20 @@ CivicType parse_civic_type(std::string_view name);
 /// The plain name, or else the number.
 std::string name_of(CivicType type);
 
+constexpr std::string_view kCivicExtensionNamespace =
+    "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext";
+
+/// The fields of RFC 6848, section 5, with their elements in that namespace.
+std::span<const CivicName> civic_extensions();
+/// What precedes such a field's value in CAtype 40 (RFC 6848, 3.2); empty for any other field.
+std::string extension_prefix(CivicType type);
+
+bool is_language_tag(std::string_view tag);
+
 class CivicAddress {
  public:
   struct Field {
-    std::string translation;  ///< A language tag; empty in the main address.
+    std::string translation;  ///< A language tag, such as en or ko-Latn; empty in the main address.
     CivicType type;
     std::string value;  ///< Empty to take back an inherited field.
     friend bool operator==(const Field&, const Field&) = default;

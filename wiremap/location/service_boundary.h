@@ -17,7 +17,7 @@ using Area = std::vector<std::vector<Point>>;
 struct ServiceBoundary {
   std::string service{};  ///< Such as urn:service:sos.police.
   std::string name{};
-  std::vector<std::string> uris{};
+  std::vector<std::string> uris{};  ///< Empty if the answering point is known only by its name.
   std::string number{};
   /// They conform to RFC 5964, and their rings do not repeat the first point.
   std::vector<Area> areas{};

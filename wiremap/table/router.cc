@@ -4,6 +4,7 @@
 
 #include "location/boundary_index.h"
 #include "table/lint.h"
+#include "text/fold.h"
 #include "text/text.h"
 
 namespace geoconf {
@@ -11,28 +12,37 @@ namespace {
 
 using Destinations = std::vector<const ServiceBoundary*>;
 
-// Two boundaries with one URI are one answering point.
+bool is_one_answering_point(const ServiceBoundary& a, const ServiceBoundary& b) {
+  if (a.uris.empty() || b.uris.empty()) return fold(a.name) == fold(b.name);
+  return a.uris.front() == b.uris.front();
+}
+
 void add_destination(Destinations& known, const ServiceBoundary* boundary) {
   const auto same = [&](const ServiceBoundary* other) {
-    return other == boundary ||
-           (other && boundary && other->uris.front() == boundary->uris.front());
+    return other == boundary || (other && boundary && is_one_answering_point(*other, *boundary));
   };
   if (std::none_of(known.begin(), known.end(), same)) known.push_back(boundary);
 }
 
-bool lies_within(const CivicAddress& address, const CivicAddress& boundary) {
-  return std::all_of(boundary.fields().begin(), boundary.fields().end(), [&](const auto& field) {
-    return field.type == CivicType::kLanguage || field.type == CivicType::kScript ||
-           !field.translation.empty() || lower(address.get(field.type)) == lower(field.value);
-  });
+/// An address's values in all of its renditions, folded.
+using CivicFacts = std::set<std::pair<CivicType, std::string>>;
+
+CivicFacts facts_of(const CivicAddress& address) {
+  CivicFacts facts;
+  for (const auto& [translation, type, value] : address.fields()) {
+    if (type != CivicType::kLanguage && type != CivicType::kScript)
+      facts.emplace(type, fold(value));
+  }
+  return facts;
 }
 
 class ServiceRouter {
  public:
   explicit ServiceRouter(const Destinations& boundaries)
       : boundaries_(boundaries), index_(boundaries) {
-    std::copy_if(boundaries.begin(), boundaries.end(), std::back_inserter(civic_),
-                 [](const auto* boundary) { return !boundary->addresses.empty(); });
+    for (const auto* boundary : boundaries) {
+      for (const auto& area : boundary->addresses) civic_.emplace_back(boundary, facts_of(area));
+    }
   }
 
   Route route(PlaceId place, const std::optional<DecodedLci>& told, const CivicAddress& address) {
@@ -44,12 +54,11 @@ class ServiceRouter {
     }
     if (!route.at_point.empty()) {
       route.elsewhere = elsewhere(bounds_of(told->location().shape.value()), route.at_point);
-    } else {
-      for (const auto* boundary : civic_) {
+    } else if (!civic_.empty()) {
+      const CivicFacts facts = facts_of(address);
+      for (const auto& [boundary, required] : civic_) {
         if (told && !boundary->areas.empty()) continue;  // The coordinates have spoken.
-        for (const auto& area : boundary->addresses) {
-          if (lies_within(address, area)) add_destination(route.at_point, boundary);
-        }
+        if (std::ranges::includes(facts, required)) add_destination(route.at_point, boundary);
       }
     }
     if (!route.elsewhere.empty()) route.coverage = Coverage::kCrosses;
@@ -73,7 +82,7 @@ class ServiceRouter {
   }
 
   Destinations boundaries_;
-  Destinations civic_;
+  std::vector<std::pair<const ServiceBoundary*, CivicFacts>> civic_;
   BoundaryIndex index_;
   /// Many rooms inherit one building's region.
   std::map<std::array<double, 4>, std::set<BoundaryIndex::Boundaries>> pieces_;
@@ -113,6 +122,7 @@ std::vector<Route> route(const CheckedWiremap& wiremap,
 }
 
 std::string describe(const ServiceBoundary& boundary) {
+  if (boundary.uris.empty()) return boundary.name;
   return std::string(trim(fmt::format("{} <{}>", boundary.name, boundary.uris.front())));
 }
 

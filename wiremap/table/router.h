@@ -16,7 +16,7 @@ struct Route {
   PlaceId place;
   std::string_view service;
   Coverage coverage;
-  /// The boundaries that hold the point sent to clients, one for each URI.
+  /// The boundaries that hold the point sent to clients, one for each answering point.
   std::vector<const ServiceBoundary*> at_point{};
   /// Those that hold other parts of the region sent. A null stands for a part that none holds.
   std::vector<const ServiceBoundary*> elsewhere{};
@@ -27,7 +27,7 @@ struct Route {
 std::vector<Route> route(const CheckedWiremap& wiremap,
                          const std::vector<ServiceBoundary>& boundaries, Format format);
 
-/// "Inner Area Police <sip:pd@example.com>".
+/// "Inner Area Police <sip:pd@example.com>", or the name alone.
 std::string describe(const ServiceBoundary& boundary);
 /// What is wrong; empty for Coverage::kOk.
 std::string problem_of(const Route& route);

@@ -1,6 +1,7 @@
 #include "cli/support/forms.h"
 
 #include <algorithm>
+#include <set>
 
 #include "cli/support/report.h"
 #include "codec/geo_uri.h"
@@ -34,10 +35,48 @@ bool holds_wiremaps(Form form) {
 std::string write_uri(Form form, const Location& location, Losses& losses) {
   const auto uri = (form == Form::kGeoUri ? write_geo_uri : write_geo_tile)(location);
   if (!location.civic.empty()) losses.emplace_back("a civic address");
-  if (location.altitude && !parse_geo_uri(uri).altitude) {
+  const Location written = parse_geo_uri(uri);
+  if (location.altitude && !written.altitude) {
     losses.emplace_back(location.altitude->in_meters() ? "this altitude" : "a level");
+  } else if (location.altitude && written.altitude->has_extent() &&
+             !location.altitude->has_extent()) {
+    losses.emplace_back("an unknown vertical extent (the radius now applies to the altitude too)");
+  }
+  const Shape& shape = location.shape.value();
+  if (std::holds_alternative<Point>(shape)) {
+    if (form == Form::kGeoTile) {
+      losses.emplace_back("an unknown extent (the tile claims about a millimeter)");
+    }
+  } else if (written.shape != shape) {
+    losses.emplace_back("the exact outline (a larger region is written)");
   }
   return uri + "\n";
+}
+
+// What a LocationObject has beside its location.
+Losses losses_beside_location(Form form, const LocationObject& object) {
+  Losses losses;
+  const auto& shape = object.location.shape;
+  const bool has_outline =
+      shape && (std::holds_alternative<Polygon>(*shape) || std::holds_alternative<Box>(*shape));
+  if (object.center && !(form == Form::kTlv && has_outline))
+    losses.emplace_back("the center point");
+  if (object.valid_for && form != Form::kTlv && form != Form::kPidfLo) {
+    losses.emplace_back("the time for which the location is valid");
+  }
+  return losses;
+}
+
+void print_unread(const Losses& losses) {
+  for (const auto& loss : std::set(losses.begin(), losses.end())) {
+    print_warning("left out of what was read: " + loss);
+  }
+}
+
+LocationObject read_payload(ByteView bytes) {
+  const DecodedTlv decoded = decode_tlv(bytes);
+  print_unread(decoded.losses);
+  return {decoded.location, decoded.center, decoded.valid_for};
 }
 
 std::string write_one(Form form, const LocationObject& object, Losses& losses) {
@@ -73,12 +112,12 @@ std::string write_each(Form form, const CheckedWiremap& wiremap) {
 }
 
 LocationObject read_text(std::string_view text) {
-  if (is_geo_uri(text)) return {parse_geo_uri(text)};
+  if (is_geo_uri(text)) return {read_geo_uri(text)};
   if (looks_like_json(text)) throw InputError("this is JSON; `kea-wiremap import` reads GeoJSON");
-  if (!looks_like_xml(text)) return decode_tlv(parse_pasted_hex(text));
+  if (!looks_like_xml(text)) return read_payload(parse_pasted_hex(text));
   Losses losses;
   auto object = read_location_xml(text, losses);
-  print_losses("one location", losses);
+  print_unread(losses);
   return object;
 }
 
@@ -93,6 +132,27 @@ void declare_form(Arguments& arguments, std::optional<Form>& form) {
     form = static_cast<Form>(found - kFormNames.begin());
   };
   arguments.parsed("--as FORM", take, join(kFormNames, ", "));
+}
+
+Location read_geo_uri(std::string_view uri) {
+  Location location = parse_geo_uri(uri);
+  Losses losses;
+  uri = trim(uri);
+  const bool is_tile = std::holds_alternative<Box>(location.shape.value());
+  const size_t end = std::min(uri.find_first_of(is_tile ? "." : "?#"), uri.size());
+  if (end < uri.size()) losses.push_back("the URI's ending " + quote(uri.substr(end)));
+  const auto parts = split(uri.substr(0, end), ';');
+  if (split(parts.front(), ',').size() == 3 && !location.altitude) {
+    losses.emplace_back("the altitude, whose uncertainty is too large");
+  }
+  for (size_t i = 1; i < parts.size(); ++i) {
+    const auto name = lower(trim(parts[i].substr(0, parts[i].find('='))));
+    if (name != "u" && name != "crs" && !name.empty()) {
+      losses.push_back("the URI's parameter " + quote(parts[i]));
+    }
+  }
+  print_unread(losses);
+  return location;
 }
 
 LocationObject read_location(const std::string& argument) {
@@ -111,7 +171,7 @@ LocationObject read_location(const std::string& argument) {
     Bytes bytes = read_file_or_pipe(argument);
     // Every Loctype begins with a zero byte, and so does UTF-16 text without a byte-order mark.
     const bool is_payload = bytes.size() > 3 && bytes[0] == 0 && bytes[2] != 0;
-    object = is_payload ? decode_tlv(bytes) : read_text(to_utf8(std::move(bytes)));
+    object = is_payload ? read_payload(bytes) : read_text(to_utf8(std::move(bytes)));
   });
   if (is_read) return object;
   print_diagnostics(diagnostics);
@@ -120,11 +180,11 @@ LocationObject read_location(const std::string& argument) {
 }
 
 std::string write_location(Form form, const std::string& name, const LocationObject& object) {
+  Losses losses = losses_beside_location(form, object);
   if (!holds_wiremaps(form)) {
     if (object.location.empty()) {
       throw InputError("{} has no coordinates and no address", quote(name));
     }
-    Losses losses;
     auto text = write_one(form, object, losses);
     print_losses(name_of(form), losses);
     return text;
@@ -133,6 +193,7 @@ std::string write_location(Form form, const std::string& name, const LocationObj
   diagnostics.add_file(name);
   const auto wiremap = CheckedWiremap::compile(wiremap_of(name, object.location), diagnostics);
   if (!wiremap) throw InputError("{}", diagnostics.sorted().front().message);
+  print_losses(name_of(form), losses);
   return write_wiremap(form, *wiremap);
 }
 

@@ -15,6 +15,8 @@ void declare_form(Arguments& arguments, std::optional<Form>& form);
 std::string write_location(Form form, const std::string& name, const LocationObject& object);
 std::string write_wiremap(Form form, const CheckedWiremap& wiremap);
 
+/// A geo URI, with a warning for the parts that are not read. Throws InputError.
+Location read_geo_uri(std::string_view uri);
 /// From a geo URI, a TLV payload in hex, or a file with one of these or with GML or PIDF-LO.
 /// Throws InputError.
 LocationObject read_location(const std::string& argument);

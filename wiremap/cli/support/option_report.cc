@@ -53,7 +53,9 @@ Meaning meaning_of(const Json& options, Format format) {
     const OptionCode code = parse_option_code(number);
     const Bytes bytes = parse_pasted_hex(hex.get<std::string>());
     if (is_civic(code)) {
-      meaning.civic = decode_civic(bytes).address;
+      const DecodedCivic civic = decode_civic(bytes);
+      for (const auto& warning : civic.warnings) print_warning(warning);
+      meaning.civic = civic.address;
     } else if (!meaning.lci) {
       const bool resolution = form_of(code, format) == LciForm::kResolution;
       meaning.lci = decode_lci(bytes, resolution ? LciForm::kResolution : apparent_form(bytes));
