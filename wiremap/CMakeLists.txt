@@ -10,7 +10,7 @@ pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 
 # What it takes to answer a packet. The hook links this and nothing else of ours.
 add_library(wiremap_core STATIC
-  text/bytes.cc text/number.cc text/text.cc
+  text/bytes.cc text/name_hints.cc text/number.cc text/text.cc
   location/altitude.cc location/civic.cc location/point.cc location/shape.cc
   codec/civic_option.cc codec/geo_tile.cc codec/geo_uri.cc codec/lci.cc codec/options.cc
   codec/civic_rendition.cc codec/point_text.cc

@@ -5,9 +5,6 @@
 namespace geoconf {
 namespace {
 
-// A hint compares with every name, so a file full of errors gets only so many comparisons.
-constexpr size_t kMostComparisons = 1'000'000;
-
 void inherit(Location& location, const Place& place) {
   const auto* outer = location.shape ? std::get_if<Circle>(&*location.shape) : nullptr;
   auto radius = outer ? std::optional(outer->radius) : std::nullopt;
@@ -74,11 +71,13 @@ std::optional<PlaceId> PlaceTree::find(std::string_view name) const {
 
 std::optional<PlaceId> PlaceTree::resolve(const Name& name, Diagnostics& diagnostics) const {
   if (const auto id = find(name.text)) return id;
-  Nearest nearest(name.text);
-  if (diagnostics.count(Severity::kError) * places_.size() < kMostComparisons) {
-    for (const auto& place : places_) nearest.consider(place.name.text);
+  if (!hints_) {
+    std::vector<std::string_view> names;
+    names.reserve(places_.size());
+    for (const auto& place : places_) names.emplace_back(place.name.text);
+    hints_.emplace(std::move(names));
   }
-  const auto hint = nearest.hint();
+  const auto hint = hints_->hint(name.text);
   diagnostics.error(name.source, "unknown place {}{}", quote(name.text),
                     hint.empty() ? "; define it under places" : hint);
   return std::nullopt;

@@ -6,6 +6,7 @@
 
 #include "table/key_index.h"
 #include "table/model.h"
+#include "text/name_hints.h"
 
 namespace geoconf {
 
@@ -37,6 +38,7 @@ class PlaceTree {
   KeyIndex names_;
   std::vector<PlaceId> by_name_;
   std::vector<std::optional<PlaceId>> parents_;
+  mutable std::optional<NameHints> hints_;  ///< Built at the first unknown name.
 };
 
 }  // namespace geoconf

@@ -4,7 +4,6 @@
 #include <utf8.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -23,17 +22,24 @@ size_t printable_length(std::string_view text) {
   return code >= 0xa0 && code != 0xfffe && code != 0xffff ? character.size() : 0;
 }
 
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    size_t diagonal = row[0]++;
-    for (size_t j = 0; j < b.size(); ++j) {
-      const size_t cost = std::min({row[j] + 1, row[j + 1] + 1, diagonal + (letter != b[j])});
-      diagonal = std::exchange(row[j + 1], cost);
+// The edit distance, or `limit` if it is no less. Ukkonen's method: for each number of edits, how
+// far into `a` each diagonal of the table reaches. Its time grows with the distance found.
+size_t edit_distance(std::string_view a, std::string_view b, size_t limit) {
+  const auto middle = static_cast<ptrdiff_t>(limit);
+  std::vector<ptrdiff_t> reach(2 * limit + 1, -1);
+  for (ptrdiff_t edits = 0; edits < middle; ++edits) {
+    const ptrdiff_t first = -std::min(edits, std::ssize(a));
+    ptrdiff_t left = reach[middle + first - 1];
+    for (ptrdiff_t shift = first; shift <= std::min(edits, std::ssize(b)); ++shift) {
+      const ptrdiff_t end = std::min(std::ssize(a), std::ssize(b) - shift);
+      ptrdiff_t at = std::max({left, reach[middle + shift] + 1, reach[middle + shift + 1] + 1});
+      at = std::min(at, end);
+      while (at < end && a[at] == b[at + shift]) ++at;
+      if (at == std::ssize(a) && at + shift == std::ssize(b)) return static_cast<size_t>(edits);
+      left = std::exchange(reach[middle + shift], at);
     }
   }
-  return row.back();
+  return limit;
 }
 
 }  // namespace
@@ -186,12 +192,12 @@ std::string count_of(size_t count, std::string_view noun) {
 }
 
 Nearest::Nearest(std::string_view word)
-    : word_(lower(word.substr(0, kLongestQuote))), distance_(word_.size() / 3 + 2) {}
+    : word_(lower(word)), distance_(std::min(word.size(), kLongestQuote) / 3 + 2) {}
 
 void Nearest::consider(std::string_view candidate) {
   const auto [shorter, longer] = std::minmax({word_.size(), candidate.size()});
   if (longer - shorter >= distance_) return;
-  const size_t distance = edit_distance(word_, lower(candidate));
+  const size_t distance = edit_distance(word_, lower(candidate), distance_);
   if (distance >= distance_) return;
   distance_ = distance;
   best_ = candidate;
