@@ -5,7 +5,7 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_path(UTFCPP_INCLUDE_DIR utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
-pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
+pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 
 # What it takes to answer a packet. The hook links this and nothing else of ours.
@@ -19,7 +19,7 @@ add_library(wiremap_core STATIC
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
   table/table.cc table/unknown_list.cc
   files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc
-  files/yaml_halves.cc files/yaml_reader.cc files/yaml_stream.cc)
+  files/yaml_parser.cc files/yaml_prepare.cc files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wiremap_core SYSTEM PUBLIC ${UTFCPP_INCLUDE_DIR})
 target_link_libraries(wiremap_core

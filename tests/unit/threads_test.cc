@@ -3,7 +3,6 @@
 #include <atomic>
 
 #include "files/live_wiremap.h"
-#include "files/yaml_halves.h"
 #include "table/unknown_list.h"
 #include "tests/unit/support.h"
 
@@ -39,38 +38,6 @@ TEST_F(Threads, AReaderSeesOneWholeTableDuringReloads) {
   EXPECT_EQ(mixed, 0);
   EXPECT_EQ(live.status().serving->file, "a.yaml");
   EXPECT_FALSE(live.status().loading);
-}
-
-// Large enough to be read in halves. With the version, it takes up lines 1 to 4.
-const std::string kLargeStart =
-    "#" + std::string(300'000, '-') + "\nplaces:\n  a: &a {point: [1, 2], radius: 3}\n";
-const std::string kSwitches = "switches:\n  s: {remote-id: s, ports: {p: a}}\n";
-
-TEST_F(Threads, AFileReadInHalvesKeepsItsEntriesAndLines) {
-  const std::string yaml = kLargeStart + kSwitches + "circuits: {J: b}\ninclude: b.yaml\n";
-  Wiremap model;
-  ASSERT_TRUE(read_yaml_in_halves(yaml, {}, model));
-  write("b.yaml", "places: {b: {}}");
-  const auto wiremap = good(yaml);
-  const auto port = wiremap.table().lookup({Protocol::kDhcp4, "p", "s"}, {}).value();
-  const auto circuit = wiremap.table().lookup({Protocol::kDhcp4, "J"}, {}).value();
-  EXPECT_EQ(fmt::format("{}:{} {}:{}", port.place, port.line, circuit.place, circuit.line),
-            "a:6 b:7");
-}
-
-TEST_F(Threads, WhatSpansTheHalvesIsJudgedInOnePiece) {
-  EXPECT_THAT(errors(kLargeStart + kSwitches + "places: {}\n"),
-              HasSubstr("w.yaml:7:1: error: duplicate key \"places\""));
-  EXPECT_THAT(errors(kLargeStart + kSwitches + "oops: 1\n"),
-              HasSubstr("w.yaml:7:1: error: unknown"));
-  EXPECT_EQ(good(kLargeStart + "circuits: {J: &n a}\nswitches:\n  s: {remote-id: s, place: *n}\n")
-                .model()
-                .switches.at(0)
-                .place.text,
-            "a");
-  const auto quoted =
-      good(kLargeStart + "circuits:\n  J:\n    place: a\n    jack: 'x\n" + kSwitches + "#'\n");
-  EXPECT_TRUE(quoted.model().switches.empty());
 }
 
 TEST_F(Threads, TheUnknownListStaysBoundedAndLosesNoCount) {

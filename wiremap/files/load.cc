@@ -9,7 +9,7 @@
 #include <span>
 
 #include "files/input.h"
-#include "files/yaml_halves.h"
+#include "files/yaml_reader.h"
 #include "text/text.h"
 
 namespace geoconf {
@@ -92,8 +92,7 @@ class Loader {
     YamlFileHeader header;
     const bool parsed = attempt_file(diagnostics_, file, [&] {
       const auto text = to_utf8(std::move(bytes));
-      const auto quick = read_yaml_in_halves(text, file, model_);
-      header = quick ? *quick : read_yaml(text, file, model_, diagnostics_);
+      header = read_yaml(text, file, model_, diagnostics_);
     });
     whole_ = whole_ && parsed;
     if (parsed && !included_at && !header.keys.contains("version")) {

@@ -22,6 +22,10 @@ const std::string& text_of(const YamlNode& node, std::string_view what) {
     throw InputError("{} must be one value; quote text that begins with a bracket", what);
   }
   if (node.text.empty()) throw InputError("{} has no value; write one", what);
+  // Programs write these two for a missing value. Null and NULL are taken as the names they can be.
+  if (node.kind == Kind::kNull && (node.text == "null" || node.text == "~")) {
+    throw InputError("{} has no value; write one, or put {} in quotes", what, node.text);
+  }
   if (node.text.size() > kLongestName) {
     throw InputError("{} is past the limit of {} bytes", what, kLongestName);
   }
@@ -234,7 +238,7 @@ class Reader : public YamlListener {
 
   void read_link(const YamlNode& key, const YamlNode& node, std::vector<Link>& links) {
     Link link{name_of(key, "a key")};
-    if (node.kind == Kind::kScalar) {
+    if (!node.text.empty()) {
       link.place = name_of(node, "the place");
     } else if (node.kind == Kind::kMap) {
       each_field(node, "an entry", [&](const YamlNode& field, const YamlNode& value) {
@@ -264,7 +268,7 @@ class Reader : public YamlListener {
 YamlFileHeader read_yaml(std::string_view text, FileId file, Wiremap& wiremap,
                          Diagnostics& diagnostics) {
   Reader reader(wiremap, diagnostics);
-  stream_yaml(text, file, reader);
+  stream_yaml(text, file, reader, diagnostics);
   return reader.header();
 }
 

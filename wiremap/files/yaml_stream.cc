@@ -1,15 +1,11 @@
 #include "files/yaml_stream.h"
 
-#include <yaml-cpp/eventhandler.h>
-#include <yaml-cpp/exceptions.h>
-#include <yaml-cpp/parser.h>
-
 #include <algorithm>
-#include <istream>
 #include <map>
 #include <set>
+#include <variant>
 
-#include "files/input.h"
+#include "files/yaml_parser.h"
 #include "text/text.h"
 
 namespace geoconf {
@@ -20,46 +16,6 @@ using Kind = YamlNode::Kind;
 constexpr size_t kDeepestNesting = 32;
 constexpr size_t kMostAliasBytes = size_t{128} << 20;
 constexpr size_t kMostEntryNodes = 2'500'000;
-constexpr size_t kMostPendingMarks = 1'000'000;
-constexpr ptrdiff_t kMostPendingBrackets = 5'000;
-
-// yaml-cpp scans a whole bracketed value before its first event, at some 100 bytes a token. This
-// buffer stops a text that would make it hold too many.
-class MeteredBuffer : public std::streambuf {
- public:
-  explicit MeteredBuffer(std::string_view text) : text_(text) {
-    auto* begin = const_cast<char*>(text.data());  // streambuf only reads it.
-    setg(begin, begin, begin + text.size());
-  }
-
-  void saw_event() { marks_ = 0, brackets_ = 0; }
-
- protected:
-  std::streamsize xsgetn(char* target, std::streamsize wanted) override {
-    const auto offset = static_cast<size_t>(gptr() - eback());
-    const auto count = std::streambuf::xsgetn(target, wanted);
-    for (const char c : text_.substr(offset, static_cast<size_t>(count))) {
-      if (is_letter(c) || is_digit(c) || c == ' ') continue;
-      marks_ += std::string_view("[]{},:&*!?\"'").find(c) != std::string_view::npos ? 1 : 0;
-      brackets_ += (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0);
-    }
-    if (brackets_ > kMostPendingBrackets) {
-      throw TextError::at(text_, offset,
-                          fmt::format("nested past the limit of {} levels", kDeepestNesting));
-    }
-    if (marks_ > kMostPendingMarks) {
-      throw TextError::at(text_, offset,
-                          "one bracketed value is past the limit of a million tokens; write it "
-                          "with indentation");
-    }
-    return count;
-  }
-
- private:
-  std::string_view text_;
-  size_t marks_ = 0;
-  ptrdiff_t brackets_ = 0;
-};
 
 void merge_into(YamlNode& map, const YamlNode& other) {
   std::set<std::string> taken;
@@ -91,200 +47,232 @@ void apply_merge_key(YamlNode& map) {
   }
 }
 
-class Builder : public YAML::EventHandler {
+std::string_view view_of(const yaml_char_t* text) {
+  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+bool spells_null(std::string_view text) {
+  return text.empty() || text == "~" || text == "null" || text == "Null" || text == "NULL";
+}
+
+// A node with the measures that the limits need.
+struct Tree {
+  YamlNode node;
+  size_t bytes = sizeof(YamlNode);
+  size_t height = 0;
+
+  void add(Tree child) {
+    bytes += child.bytes;
+    height = std::max(height, child.height + 1);
+    auto& children = node.children;
+    if (children.size() == children.capacity()) {
+      children.reserve(std::clamp<size_t>(2 * children.size(), 4, kMostEntryNodes));
+    }
+    children.push_back(std::move(child.node));
+  }
+};
+
+// What an anchor names while its node is being read, and for good if that is a section.
+struct NotKept {};
+using Anchored = std::variant<NotKept, Tree>;
+
+// One function for each part of the document. Each begins at its part's first event, and leaves
+// the parser at the first event after it.
+class DocumentReader {
  public:
-  Builder(std::string_view text, FileId file, MeteredBuffer& buffer, YamlListener& listener)
-      : text_(text), file_(file), buffer_(buffer), listener_(listener) {}
+  DocumentReader(std::string_view text, FileId file, YamlListener& listener,
+                 Diagnostics& diagnostics)
+      : parser_(text, file, diagnostics), listener_(listener), diagnostics_(diagnostics) {}
 
-  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
-  void OnDocumentEnd() override { anchors_.clear(); }
-
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    YamlNode node{Kind::kNull, source_of(mark)};
-    if (expects_key()) {  // A key is text, even one that YAML would read as null.
-      const auto rest = text_.substr(std::min(static_cast<size_t>(mark.pos), text_.size()));
-      for (const auto* spelling : {"~", "null", "Null", "NULL"}) {
-        if (rest.starts_with(spelling)) node = {Kind::kScalar, node.source, spelling};
-      }
-    } else if (!open_.empty() && open_.back().node.kind == Kind::kMap) {
-      node.source = open_.back().node.children.back().source;  // Its mark is the next token's.
-    }
-    finish({std::move(node), anchor});
+  void read_stream() {
+    advance();
+    skip_empty_documents();
+    if (take(YAML_STREAM_END_EVENT)) return;
+    read_root();
+    skip_empty_documents();
+    if (take(YAML_STREAM_END_EVENT)) return;
+    throw error_at(parser_.source(), "a second YAML document; remove the --- or use include");
   }
-
-  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    const auto target = anchors_.find(anchor);
-    if (target == anchors_.end()) {
-      throw error_at(source_of(mark), "an alias cannot refer to a section, or to what holds it");
-    }
-    charge(target->second);
-    Item copy{target->second.node, YAML::NullAnchor, target->second.bytes, target->second.depth};
-    copy.node.source = source_of(mark);
-    finish(std::move(copy));
-  }
-
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                const std::string& value) override {
-    finish({{Kind::kScalar, source_of(mark), value}, anchor, sizeof(YamlNode) + value.size()});
-  }
-
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                       YAML::EmitterStyle::value /*style*/) override {
-    begin({Kind::kList, source_of(mark)}, anchor);
-  }
-  void OnSequenceEnd() override { end(); }
-
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                  YAML::EmitterStyle::value /*style*/) override {
-    begin({Kind::kMap, source_of(mark)}, anchor);
-  }
-  void OnMapEnd() override { end(); }
 
  private:
-  struct Item {
-    YamlNode node;
-    YAML::anchor_t anchor;
-    size_t bytes = sizeof(YamlNode);
-    size_t depth = 0;
-  };
+  void advance() { event_ = &parser_.next(); }
 
-  Source source_of(const YAML::Mark& mark) const {
-    return {file_, static_cast<uint32_t>(mark.line + 1), static_cast<uint32_t>(mark.column + 1)};
+  bool take(yaml_event_type_t type) {
+    if (event_->type != type) return false;
+    advance();
+    return true;
   }
 
-  bool expects_key() const {
-    return !open_.empty() && open_.back().node.kind == Kind::kMap &&
-           open_.back().node.children.size() % 2 == 0;
-  }
-
-  void charge(const Item& item) {
-    alias_bytes_ += item.bytes;
-    if (alias_bytes_ > kMostAliasBytes) {
-      throw error_at(item.node.source, "anchors and aliases expand past the limit of 128 MiB");
+  void skip_empty_documents() {
+    while (event_->type == YAML_STREAM_START_EVENT || event_->type == YAML_DOCUMENT_START_EVENT ||
+           event_->type == YAML_DOCUMENT_END_EVENT ||
+           (event_->type == YAML_SCALAR_EVENT && scalar().kind == Kind::kNull)) {
+      advance();
     }
   }
 
-  void check_depth(size_t depth, Source source) const {
-    if (open_.size() + depth > kDeepestNesting) {
-      throw error_at(source, fmt::format("nested past the limit of {} levels", kDeepestNesting));
+  void read_root() {
+    if (event_->type != YAML_MAPPING_START_EVENT) {
+      const Source source = parser_.source();
+      read_node(0);  // A syntax error in it says more.
+      advance();
+      throw error_at(source, "a wiremap is a map of keys; begin it with version: 1");
     }
-  }
-
-  void check_root(const YamlNode& node) {
-    if (node.kind != Kind::kMap) {
-      throw error_at(node.source, "a wiremap is a map of keys; begin it with version: 1");
-    }
-    if (std::exchange(has_root_, true)) {
-      throw error_at(node.source, "a second YAML document; remove the --- or use include");
-    }
-  }
-
-  void begin(YamlNode node, YAML::anchor_t anchor) {
-    buffer_.saw_event();
-    check_depth(1, node.source);
-    if (open_.empty()) check_root(node);
-    if (open_.size() == 1 && !expects_key() && node.kind == Kind::kMap) {
-      auto& pair = open_.back().node.children;
-      if (listener_.is_section(pair.front().text)) {
-        listener_.on_key(pair.front(), node);
-        section_ = pair.front().text;
-        pair.clear();
-      }
-    }
-    open_.push_back({std::move(node), anchor});
-  }
-
-  void end() {
-    Item item = std::move(open_.back());
-    open_.pop_back();
-    if (open_.size() == 1 && !section_.empty()) {
-      section_.clear();
-    } else if (!open_.empty()) {
-      if (item.node.kind == Kind::kMap) apply_merge_key(item.node);
-      finish(std::move(item));
-    }
-  }
-
-  void finish(Item item) {
-    buffer_.saw_event();
-    if (open_.empty()) {
-      if (item.node.kind != Kind::kNull) check_root(item.node);
-      return;
-    }
-    check_depth(item.depth, item.node.source);
-    if (++entry_nodes_ > kMostEntryNodes) {
-      throw error_at(item.node.source,
-                     fmt::format("one entry is past the limit of {} values", kMostEntryNodes));
-    }
-    if (item.anchor != YAML::NullAnchor) {
-      charge(item);
-      anchors_.insert_or_assign(item.anchor, item);
-    }
-    Item& parent = open_.back();
-    parent.bytes += item.bytes;
-    parent.depth = std::max(parent.depth, item.depth + 1);
-    parent.node.children.push_back(std::move(item.node));
-    if (open_.size() == (section_.empty() ? 1 : 2) && parent.node.children.size() == 2) {
-      deliver(parent.node.children[0], parent.node.children[1]);
-      parent.node.children.clear();
+    advance();
+    while (!take(YAML_MAPPING_END_EVENT)) {
       entry_nodes_ = 0;
-    }
-  }
-
-  void deliver(const YamlNode& key, const YamlNode& value) {
-    if (!section_.empty()) {
-      listener_.on_entry(section_, key, value);
-    } else if (listener_.is_section(key.text) && value.kind == Kind::kMap) {
-      throw error_at(value.source, "a whole section cannot be an alias");
-    } else {
+      const YamlNode key = read_key(1).node;
+      const bool is_section = listener_.is_section(key.text);
+      if (is_section && event_->type == YAML_MAPPING_START_EVENT) {
+        read_section(key);
+        continue;
+      }
+      const YamlNode value = read_value(key, 1).node;
+      if (is_section && value.kind == Kind::kMap) {
+        throw error_at(value.source, "a whole section cannot be an alias");
+      }
       listener_.on_key(key, value);
     }
   }
 
-  std::string_view text_;
-  FileId file_;
-  MeteredBuffer& buffer_;
+  void read_section(const YamlNode& name) {
+    listener_.on_key(name, {Kind::kMap, parser_.source()});
+    read_properties(event_->data.mapping_start);
+    advance();
+    while (!take(YAML_MAPPING_END_EVENT)) {
+      entry_nodes_ = 0;
+      const YamlNode key = read_key(2).node;
+      listener_.on_entry(name.text, key, read_value(key, 2).node);
+    }
+  }
+
+  // A key is text, even one that YAML would read as null.
+  Tree read_key(size_t depth) {
+    Tree key = read_node(depth);
+    if (key.node.kind == Kind::kNull) key.node.kind = Kind::kScalar;
+    return key;
+  }
+
+  Tree read_value(const YamlNode& key, size_t depth) {
+    Tree value = read_node(depth);
+    if (value.node.kind == Kind::kNull) value.node.source = key.source;
+    return value;
+  }
+
+  Tree read_node(size_t depth) {
+    if (++entry_nodes_ > kMostEntryNodes) {
+      throw error_at(parser_.source(),
+                     fmt::format("one entry is past the limit of {} values", kMostEntryNodes));
+    }
+    if (event_->type == YAML_ALIAS_EVENT) return read_alias(depth);
+    if (event_->type == YAML_SEQUENCE_START_EVENT) return read_list(depth);
+    if (event_->type == YAML_MAPPING_START_EVENT) return read_map(depth);
+    Anchored* anchor = read_properties(event_->data.scalar);
+    Tree tree{scalar()};
+    tree.bytes += tree.node.text.size();
+    advance();
+    return keep(std::move(tree), anchor);
+  }
+
+  YamlNode scalar() const {
+    const auto& data = event_->data.scalar;
+    std::string text(reinterpret_cast<const char*>(data.value), data.length);
+    const bool is_null =
+        data.style == YAML_PLAIN_SCALAR_STYLE && data.tag == nullptr && spells_null(text);
+    return {is_null ? Kind::kNull : Kind::kScalar, parser_.source(), std::move(text)};
+  }
+
+  Tree read_list(size_t depth) {
+    check_depth(depth + 1);
+    Anchored* anchor = read_properties(event_->data.sequence_start);
+    Tree list{{Kind::kList, parser_.source()}};
+    advance();
+    while (!take(YAML_SEQUENCE_END_EVENT)) list.add(read_node(depth + 1));
+    return keep(std::move(list), anchor);
+  }
+
+  Tree read_map(size_t depth) {
+    check_depth(depth + 1);
+    Anchored* anchor = read_properties(event_->data.mapping_start);
+    Tree map{{Kind::kMap, parser_.source()}};
+    advance();
+    while (!take(YAML_MAPPING_END_EVENT)) {
+      map.add(read_key(depth + 1));
+      map.add(read_value(map.node.children.back(), depth + 1));
+    }
+    apply_merge_key(map.node);
+    return keep(std::move(map), anchor);
+  }
+
+  Tree read_alias(size_t depth) {
+    const auto anchor = anchors_.find(view_of(event_->data.alias.anchor));
+    if (anchor == anchors_.end()) {
+      throw error_at(parser_.source(),
+                     "not valid YAML: no anchor above has this name; quote a value that begins "
+                     "with *");
+    }
+    const auto* target = std::get_if<Tree>(&anchor->second);
+    if (target == nullptr) {
+      throw error_at(parser_.source(), "an alias cannot refer to a section, or to what holds it");
+    }
+    check_depth(depth + target->height);
+    charge(*target);
+    Tree copy = *target;
+    copy.node.source = parser_.source();
+    advance();
+    return copy;
+  }
+
+  // Returns where to keep the node, if it has an anchor.
+  template <typename EventData>
+  Anchored* read_properties(const EventData& data) {
+    const auto tag = view_of(data.tag);
+    if (tag.size() > 1 && (tag.starts_with('!') || tag.ends_with(":binary"))) {
+      diagnostics_.warning(parser_.source(),
+                           "the YAML tag {} is ignored; quote a value that begins with !",
+                           quote(tag));
+    }
+    if (data.anchor == nullptr) return nullptr;
+    return &anchors_.insert_or_assign(std::string(view_of(data.anchor)), NotKept{}).first->second;
+  }
+
+  Tree keep(Tree tree, Anchored* anchor) {
+    // An anchor of the same name within the node comes later, and so it holds.
+    if (anchor != nullptr && std::holds_alternative<NotKept>(*anchor)) {
+      charge(tree);
+      *anchor = tree;
+    }
+    return tree;
+  }
+
+  void charge(const Tree& tree) {
+    alias_bytes_ += tree.bytes;
+    if (alias_bytes_ > kMostAliasBytes) {
+      throw error_at(tree.node.source, "anchors and aliases expand past the limit of 128 MiB");
+    }
+  }
+
+  void check_depth(size_t depth) const {
+    if (depth > kDeepestNesting) {
+      throw error_at(parser_.source(),
+                     fmt::format("nested past the limit of {} levels", kDeepestNesting));
+    }
+  }
+
+  YamlParser parser_;
+  const yaml_event_t* event_ = nullptr;
   YamlListener& listener_;
-  std::vector<Item> open_;
-  std::string section_;
-  std::map<YAML::anchor_t, Item> anchors_;
+  Diagnostics& diagnostics_;
+  std::map<std::string, Anchored, std::less<>> anchors_;
   size_t alias_bytes_ = 0;
   size_t entry_nodes_ = 0;
-  bool has_root_ = false;
 };
-
-// yaml-cpp's words, and the likeliest cause behind them.
-std::string explain(const YAML::Exception& error, std::string_view text) {
-  const auto at = std::min(static_cast<size_t>(std::max(error.mark.pos, 0)), text.size());
-  auto line = text.substr(text.substr(0, at).rfind('\n') + 1);
-  line = line.substr(0, line.find('\n'));
-  std::string_view advice = "check the indentation and the quotes";
-  if (line.find('\t') != std::string_view::npos) {
-    advice = "indent with spaces, not tabs";
-  } else if (line.find("{port}") != std::string_view::npos) {
-    advice = "put a circuit-format template in quotes";
-  } else if (error.msg.find("flow") != std::string::npos) {
-    advice = "close each bracket, and quote a value that holds one";
-  }
-  return fmt::format("not valid YAML ({}); {}", escape(error.msg.substr(0, 100)), advice);
-}
 
 }  // namespace
 
-void stream_yaml(std::string_view text, FileId file, YamlListener& listener) {
-  MeteredBuffer buffer(text);
-  std::istream stream(&buffer);
-  Builder builder(text, file, buffer, listener);
-  try {
-    YAML::Parser parser(stream);
-    // yaml-cpp makes endless empty documents of some stray characters, such as a lone comma.
-    for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
-      if (documents > 8) throw TextError(1, 1, "not valid YAML; look for a stray comma or ---");
-    }
-  } catch (const YAML::Exception& error) {
-    throw TextError(static_cast<size_t>(std::max(error.mark.line, 0)) + 1,
-                    static_cast<size_t>(std::max(error.mark.column, 0)) + 1, explain(error, text));
-  }
+void stream_yaml(std::string_view text, FileId file, YamlListener& listener,
+                 Diagnostics& diagnostics) {
+  DocumentReader(text, file, listener, diagnostics).read_stream();
 }
 
 }  // namespace geoconf

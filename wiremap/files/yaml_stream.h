@@ -1,6 +1,6 @@
 // A YAML document, handed over one entry at a time.
 //
-// yaml-cpp's own node tree takes fifty times the size of the file. This builds a small tree for
+// A tree of the whole document takes many times the size of the file. This builds a small tree for
 // each entry of the large sections and drops it once it has been read. Scalars stay text as typed.
 #pragma once
 
@@ -16,6 +16,7 @@ struct YamlNode {
 
   Kind kind = Kind::kNull;
   Source source{};
+  /// As typed, also for a null.
   std::string text{};
   /// A list's items; a map's keys and values in turn.
   std::vector<YamlNode> children{};
@@ -33,6 +34,7 @@ class YamlListener {
 };
 
 /// Resolves aliases and `<<`. Throws TextError for bad syntax and past the limits.
-void stream_yaml(std::string_view text, FileId file, YamlListener& listener);
+void stream_yaml(std::string_view text, FileId file, YamlListener& listener,
+                 Diagnostics& diagnostics);
 
 }  // namespace geoconf
