@@ -18,6 +18,8 @@ ROUNDS = 5
 SIZES = (1000, 10_000, 100_000, 1_000_000)
 NONE, STATIC, HOOK = Setup("none"), Setup("static"), Setup("hook", 100_000)
 RESERVATIONS, FORGETFUL = Setup("reservations", 100_000), Setup("forgetful", 100_000)
+STATIC6, HOOK6 = Setup("static", 1000, 6), Setup("hook", 100_000, 6)
+QUICK = [NONE, STATIC, RESERVATIONS, HOOK, FORGETFUL, STATIC6, HOOK6]
 SETUPS = [
     NONE,
     STATIC,
@@ -26,7 +28,7 @@ SETUPS = [
     *(Setup("hook", size) for size in SIZES),
     FORGETFUL,
     *(Setup(way, 1000, 6) for way in ("none", "static", "classes")),
-    Setup("hook", 100_000, 6),
+    HOOK6,
 ]
 Results = dict[Setup, dict[str, float]]
 
@@ -73,6 +75,10 @@ def time_servers(setups: list[Setup], scratch: Path, results: Results) -> None:
             f"{found['peak']:.1f}",
             *rates,
         )
+    heading("wiremap unchanged", *(f"{name}, ms" for name in measures.COMMANDS))
+    for setup in setups:
+        if setup.way == "hook":
+            row(title(setup), *(f"{results[setup][name] * 1e3:,.1f}" for name in measures.COMMANDS))
 
 
 def compare(results: Results) -> None:
@@ -92,9 +98,11 @@ def compare(results: Results) -> None:
     ratio("an offer at 1,000,000 ports, against 1,000", "≤ 1.01", "discover", large, small)
     ratio("an offer that was not asked for one, against no hook", "≤ 1.07", "silent", HOOK, NONE)
     ratio("the same, forgetful", "≤ 1.07", "silent", FORGETFUL, NONE)
-    ratio("a full lease, against one static option", "", "lease", HOOK, STATIC)
-    ratio("a renewal, against one static option", "", "renew", HOOK, STATIC)
-    ratio("a DHCPv6 Advertise, against one static option", "", "discover", SETUPS[-1], SETUPS[-3])
+    ratio("a full lease, against one static option", "≤ 1.12", "lease", HOOK, STATIC)
+    ratio("a renewal, against one static option", "≤ 1.18", "renew", HOOK, STATIC)
+    ratio("a DHCPv6 Advertise, against one static option", "", "discover", HOOK6, STATIC6)
+    ratio("a full DHCPv6 lease, against one static option", "≤ 1.20", "lease", HOOK6, STATIC6)
+    ratio("a DHCPv6 renewal, against one static option", "≤ 1.25", "renew", HOOK6, STATIC6)
     ratio("the start with reservations, against ours", "≥ 4", "seconds", RESERVATIONS, HOOK)
     ratio(
         "the memory that reservations add, against ours", "≥ 15", "memory", RESERVATIONS, HOOK, NONE
@@ -102,6 +110,10 @@ def compare(results: Results) -> None:
     ratio("the same at its peak", "", "peak", RESERVATIONS, HOOK, NONE)
     ratio("load time at 1,000,000 ports, against 100,000", "≤ 12", "seconds", large, HOOK, NONE)
     ratio("memory at 1,000,000 ports, against 100,000", "≤ 12", "memory", large, HOOK, NONE)
+    for setup in (HOOK, large):
+        if "config-reload" in (found := results.get(setup, {})):
+            measure = f"an unchanged config-reload at {setup.ports:,} ports, against a load"
+            row(measure, "≤ 0.1", f"{found['config-reload'] / found['geoconf-reload']:.3f}")
 
 
 def time_table(scratch: Path) -> None:
@@ -120,7 +132,7 @@ def main() -> None:
     parser.add_argument("--part", choices=["instructions", "time", "table"], help="only this part")
     parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
     arguments = parser.parse_args()
-    setups = [NONE, STATIC, RESERVATIONS, HOOK, FORGETFUL] if arguments.quick else SETUPS
+    setups = QUICK if arguments.quick else SETUPS
     results: Results = {setup: {} for setup in setups}
     network.set_up()
     with tempfile.TemporaryDirectory() as scratch:

@@ -5,9 +5,12 @@ import subprocess
 import time
 from pathlib import Path
 
+from lab.kea import Kea
 from lab.traffic import exchange_all
 
 from .setups import Crowd, Setup
+
+COMMANDS = ("geoconf-reload", "config-reload", "geoconf-status")
 
 
 def _send(crowd: Crowd, step: str, window: int) -> float:
@@ -60,8 +63,19 @@ def instructions(setup: Setup, scratch: Path, profiles: Path) -> dict[str, float
     return found | {"lease": found["discover"] + found["request"]}
 
 
+def _command_seconds(kea: Kea, name: str) -> float:
+    begun = time.perf_counter()
+    answer = kea.command(name, seconds=900)
+    if answer["result"] != 0:
+        raise AssertionError(f"{name} failed: {answer}")
+    return time.perf_counter() - begun
+
+
 def timed_run(setup: Setup, scratch: Path, threads: int) -> dict[str, float]:
-    """Seconds until Kea answers, its memory then in MB, and the seconds that an offer takes."""
+    """Seconds until Kea answers, its memory then in MB, and the seconds that an offer takes.
+
+    With the hook, also the seconds of each of COMMANDS, while the wiremap is unchanged.
+    """
     count = 1_000_000 // setup.ports if setup.way == "classes" else 10_000
     with setup.kea(scratch) as kea:
         if threads:
@@ -69,9 +83,12 @@ def timed_run(setup: Setup, scratch: Path, threads: int) -> dict[str, float]:
         kea.launch()
         begun = time.perf_counter()
         kea.wait_until_ready(900)
-        return {
+        found = {
             "seconds": time.perf_counter() - begun,
             "memory": kea.memory(),
             "peak": kea.memory("VmHWM"),
             f"offer-{threads}": _send(Crowd(setup, count), "discover", 32) / count,
         }
+        if setup.way == "hook":
+            found |= {name: _command_seconds(kea, name) for name in COMMANDS}
+        return found
