@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "hook/command_answer.h"
 #include "hook/element.h"
 #include "hook/load_report.h"
 #include "text/time.h"
@@ -19,12 +20,12 @@ using isc::data::ConstElementPtr;
 }  // namespace
 
 Commands::Reply Commands::reply(int result, const std::string& text, const Json& arguments) {
-  return isc::config::createAnswer(result, text, isc::data::Element::fromJSON(dump(arguments)));
+  return command_answer(result, text, arguments);
 }
 
 std::shared_ptr<const Table> Commands::table() const {
   if (auto served = state_.wiremap.table()) return served;
-  throw InputError("{}", summary_of(state_.wiremap.status()));
+  throw InputError("{}", report_on(state_).text);
 }
 
 Json Commands::offered_json(const std::optional<Answer>& answer) const {
@@ -48,16 +49,20 @@ Commands::Reply Commands::run(const ConstElementPtr& command) {
     if (name == "geoconf-lookup") return lookup(arguments);
     if (name == "geoconf-locate") return locate(arguments);
     each_member(arguments, {}, [](const auto&, const auto&) {});
-    if (name == "geoconf-status") return status();
+    if (name == "geoconf-status") return status(CONTROL_RESULT_SUCCESS);
     return name == "geoconf-unknown-list" ? list_unknown() : clear_unknown();
   } catch (const std::exception& error) {
-    return isc::config::createAnswer(CONTROL_RESULT_ERROR, error.what());
+    return command_answer(CONTROL_RESULT_ERROR, error.what(), nullptr);
   }
 }
 
 Commands::Reply Commands::reload(const ConstElementPtr& arguments) {
   bool wait = true;
   each_member(arguments, {"wait"}, [&](const auto&, const auto& value) { wait = flag_of(value); });
+  if (state_.parameter_error && !state_.last_good_parameters) {
+    throw InputError("first mend the hook's parameters and send config-reload: {}",
+                     *state_.parameter_error);
+  }
   if (!wait) {
     state_.wiremap.load_later(parameters_.wiremap, log_load);
     return reply(CONTROL_RESULT_SUCCESS, "loading; geoconf-status will tell the outcome",
@@ -65,13 +70,12 @@ Commands::Reply Commands::reload(const ConstElementPtr& arguments) {
   }
   const auto outcome = state_.wiremap.load(parameters_.wiremap);
   log_load(outcome);
-  return reply(outcome.latest->table ? CONTROL_RESULT_SUCCESS : CONTROL_RESULT_ERROR,
-               summary_of(outcome), status_json(outcome));
+  return status(outcome.latest->table ? CONTROL_RESULT_SUCCESS : CONTROL_RESULT_ERROR);
 }
 
-Commands::Reply Commands::status() const {
-  const auto current = state_.wiremap.status();
-  return reply(CONTROL_RESULT_SUCCESS, summary_of(current), status_json(current));
+Commands::Reply Commands::status(int result) const {
+  const auto [text, arguments] = report_on(state_);
+  return reply(result, text, arguments);
 }
 
 Commands::Reply Commands::lookup(const ConstElementPtr& arguments) const {
@@ -79,7 +83,7 @@ Commands::Reply Commands::lookup(const ConstElementPtr& arguments) const {
   std::optional<Address> client;
   each_member(arguments, {"circuit-id", "remote-id", "relay", "address"},
               [&](const auto& key, const auto& value) {
-                const auto text = text_of(value);
+                const auto text = as_utf8(text_of(value));
                 if (key == "circuit-id") origin.circuit_id = parse_identifier(text);
                 if (key == "remote-id") origin.remote_id = parse_identifier(text);
                 if (key == "relay") origin.relay = Address::parse(text);

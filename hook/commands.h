@@ -27,7 +27,7 @@ class Commands {
   using Reply = isc::data::ConstElementPtr;
 
   Reply reload(const isc::data::ConstElementPtr& arguments);
-  Reply status() const;
+  Reply status(int result) const;
   Reply lookup(const isc::data::ConstElementPtr& arguments) const;
   Reply locate(const isc::data::ConstElementPtr& arguments) const;
   Reply list_unknown() const;

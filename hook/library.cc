@@ -8,6 +8,7 @@
 #include "hook/commands.h"
 #include "hook/load_report.h"
 #include "hook/log.h"
+#include "hook/running.h"
 
 namespace {
 
@@ -35,6 +36,20 @@ bool follows_ha_hook() {
   return false;
 }
 
+// A running Kea that fails to load a hook has already closed its sockets, and answers nobody.
+Parameters usable_parameters(const isc::data::ConstElementPtr& json) {
+  try {
+    state.last_good_parameters = Parameters::parse(json);
+    state.parameter_error.reset();
+  } catch (const std::exception& error) {
+    if (!state.last_good_parameters && !kea_is_running()) throw;
+    state.parameter_error = error.what();
+    LOG_ERROR(logger(), kBadParameter.id).arg(error.what());
+    LOG_ERROR(logger(), kParametersIgnored.id).arg(consequence_of_parameter_error(state));
+  }
+  return state.last_good_parameters.value_or(Parameters::idle());
+}
+
 int run_command(isc::hooks::CalloutHandle& handle) {
   isc::data::ConstElementPtr command;
   handle.getArgument("command", command);
@@ -56,14 +71,16 @@ int multi_threading_compatible() {
 
 int load(isc::hooks::LibraryHandle& handle) {
   try {
-    loaded.reset(new Library{Parameters::parse(handle.getParameters())});
+    loaded.reset(new Library{usable_parameters(handle.getParameters())});
     for (const auto* name : Commands::kNames) handle.registerCommandCallout(name, run_command);
     start_callouts(handle, protocol_of_server(), loaded->parameters, state);
     if (loaded->parameters.remember_in_lease && protocol_of_server() == Protocol::kDhcp6 &&
         follows_ha_hook()) {
       LOG_WARN(logger(), kAfterHa.id);
     }
-    log_load(state.wiremap.load(loaded->parameters.wiremap));
+    if (state.last_good_parameters) {
+      log_load(state.wiremap.load_if_changed(loaded->parameters.wiremap));
+    }
     return 0;
   } catch (const std::exception& error) {
     LOG_ERROR(logger(), kBadParameter.id).arg(error.what());

@@ -1,7 +1,5 @@
 #include "hook/load_report.h"
 
-#include <nlohmann/json.hpp>
-
 #include "hook/log.h"
 #include "text/text.h"
 #include "text/time.h"
@@ -24,23 +22,35 @@ void log_problems(const std::vector<std::string>& lines, bool are_errors) {
   }
 }
 
-}  // namespace
-
-void log_load(const LiveWiremap::Status& status) {
-  const auto& load = *status.latest;
-  log_problems(load.errors, true);
-  log_problems(load.warnings, false);
-  if (load.table) {
-    LOG_INFO(logger(), kWiremapLoaded.id).arg(summary_of(status)).arg(load.digest);
-  } else {
-    LOG_ERROR(logger(), status.serving ? kWiremapKept.id : kNoWiremap.id).arg(summary_of(status));
+// Empty if nothing was lost.
+std::string describe_losses(const LiveWiremap::Load& load) {
+  constexpr std::array<std::string_view, kRules.size()> kNouns{"port", "circuit", "switch place",
+                                                               "subnet"};
+  std::vector<std::string> parts;
+  for (size_t rule = 0; rule < kRules.size(); ++rule) {
+    if (load.lost.at(rule) > 0) parts.push_back(count_of(load.lost.at(rule), kNouns.at(rule)));
   }
+  return parts.empty() ? "" : fmt::format("lost {} of the wiremap before it", join(parts, ", "));
+}
+
+std::string loss_warning(const LiveWiremap::Load& load) {
+  return fmt::format("{}: warning: this wiremap has {}; is every file complete?", escape(load.file),
+                     describe_losses(load));
+}
+
+bool has_losses(const LiveWiremap::Load& load) {
+  return load.lost != LiveWiremap::Losses{};
+}
+
+std::string digest_of(const LiveWiremap::Load& load) {
+  return load.sources ? load.sources->digest : "";
 }
 
 std::string summary_of(const LiveWiremap::Status& status) {
   const auto& load = *status.latest;
   if (load.table) {
-    return fmt::format("serving {}: {}", escape(load.file), describe(load.table->counts()));
+    return fmt::format("serving {}: {}{}", escape(load.file), describe(load.table->counts()),
+                       has_losses(load) ? "; it has " + describe_losses(load) : "");
   }
   return fmt::format(
       "{} has {}; {}", escape(load.file), count_of(load.error_count, "error"),
@@ -51,18 +61,27 @@ std::string summary_of(const LiveWiremap::Status& status) {
 
 Json status_json(const LiveWiremap::Status& status) {
   const auto& [serving, latest, loading] = status;
-  Json json{{"loaded", serving != nullptr},
-            {"loading", loading},
-            {"file", (serving ? serving : latest)->file},
-            {"digest", nullptr},
-            {"load-time", nullptr},
-            {"load-seconds", nullptr},
-            {"counts", counts_json(serving ? serving->table->counts() : Table::Counts{})},
-            {"warnings", latest->warnings},
-            {"errors", latest->errors},
-            {"last-error", nullptr}};
+  const auto [ports, circuits, switches, subnets] = serving ? serving->lost : LiveWiremap::Losses{};
+  Json json{
+      {"loaded", serving != nullptr},
+      {"loading", loading},
+      {"file", nullptr},
+      {"digest", nullptr},
+      {"load-time", nullptr},
+      {"load-seconds", nullptr},
+      {"counts", counts_json(serving ? serving->table->counts() : Table::Counts{})},
+      {"lost",
+       {{"ports", ports}, {"circuits", circuits}, {"switches", switches}, {"subnets", subnets}}},
+      {"warnings", Json::array()},
+      {"errors", Json::array()},
+      {"last-error", nullptr}};
+  if (!latest) return json;
+  json["file"] = (serving ? serving : latest)->file;
+  json["warnings"] = latest->warnings;
+  json["errors"] = latest->errors;
+  if (has_losses(*latest)) json["warnings"].push_back(loss_warning(*latest));
   if (serving) {
-    json["digest"] = serving->digest;
+    json["digest"] = digest_of(*serving);
     json["load-time"] = format_time(serving->time);
     json["load-seconds"] = std::round(serving->seconds * 1000) / 1000;
   }
@@ -71,6 +90,48 @@ Json status_json(const LiveWiremap::Status& status) {
     json["last-error-time"] = format_time(latest->time);
   }
   return json;
+}
+
+}  // namespace
+
+void log_load(const LiveWiremap::Status& status) {
+  const auto& load = *status.latest;
+  log_problems(load.errors, true);
+  log_problems(load.warnings, false);
+  if (has_losses(load)) {
+    LOG_WARN(logger(), kWiremapShrank.id).arg(loss_warning(load));
+  }
+  if (load.table) {
+    LOG_INFO(logger(), kWiremapLoaded.id).arg(summary_of(status)).arg(digest_of(load));
+  } else {
+    LOG_ERROR(logger(), status.serving ? kWiremapKept.id : kNoWiremap.id).arg(summary_of(status));
+  }
+}
+
+std::string consequence_of_parameter_error(const State& state) {
+  return fmt::format("the hook's parameters have a mistake, so {}, and Kea would not start again",
+                     state.last_good_parameters ? "the last good ones stay in use"
+                                                : "addresses go out without location");
+}
+
+StatusReport report_on(State& state) {
+  const auto status = state.wiremap.status();
+  const auto& parameters = state.last_good_parameters;
+  const bool outdated = parameters && state.wiremap.is_outdated(parameters->wiremap);
+  std::vector<std::string> facts;
+  if (status.latest) facts.push_back(summary_of(status));
+  if (outdated) facts.emplace_back("the files on disk are not those being served");
+  Json json = status_json(status);
+  json["files-changed"] = outdated;
+  json["parameter-error"] = nullptr;
+  if (state.parameter_error) {
+    facts.push_back(consequence_of_parameter_error(state));
+    json["parameter-error"] = *state.parameter_error;
+    // Monitors that know only these two keys must notice too.
+    json["errors"].push_back("the hook's parameters: error: " + *state.parameter_error);
+    json["last-error"] = json["errors"].front();
+  }
+  return {join(facts, "; "), std::move(json)};
 }
 
 }  // namespace geoconf

@@ -1,14 +1,22 @@
 // The outcome of a load, for the log and for commands.
 #pragma once
 
+#include <nlohmann/json.hpp>
+
 #include "files/answer_json.h"
-#include "files/live_wiremap.h"
+#include "hook/state.h"
 
 namespace geoconf {
 
 void log_load(const LiveWiremap::Status& status);
-/// One line: what is being served, and whether the latest load failed.
-std::string summary_of(const LiveWiremap::Status& status);
-Json status_json(const LiveWiremap::Status& status);
+/// What the hook does while the parameters in Kea's configuration have a mistake.
+std::string consequence_of_parameter_error(const State& state);
+
+struct StatusReport {
+  std::string text;  ///< One line: what is being served, and all that is amiss.
+  Json arguments;
+};
+
+StatusReport report_on(State& state);
 
 }  // namespace geoconf

@@ -23,6 +23,7 @@ std::vector<const char*> catalogue = flatten({
     kLocated,
     kNotLocated,
     kNoWiremap,
+    kParametersIgnored,
     kUnknownCircuit,
     kUnrelayed,
     kUntrustedRelay,
@@ -30,6 +31,7 @@ std::vector<const char*> catalogue = flatten({
     kWiremapError,
     kWiremapKept,
     kWiremapLoaded,
+    kWiremapShrank,
     kWiremapWarning,
 });
 const isc::log::MessageInitializer kInitializer(catalogue.data());

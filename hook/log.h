@@ -23,7 +23,8 @@ struct Message {
 inline constexpr Message kAfterHa{
     "GEOCONF_AFTER_HA",
     "list this hook before libdhcp_ha.so, or the HA partner will not hear when a device moves"};
-inline constexpr Message kBadParameter{"GEOCONF_BAD_PARAMETER", "the hook cannot load: %1"};
+inline constexpr Message kBadParameter{"GEOCONF_BAD_PARAMETER",
+                                       "a mistake in the hook's parameters: %1"};
 inline constexpr Message kCalloutFailed{"GEOCONF_CALLOUT_FAILED",
                                         "a packet goes on without a location: %1"};
 inline constexpr Message kCivicTooLarge{
@@ -32,6 +33,7 @@ inline constexpr Message kCivicTooLarge{
 inline constexpr Message kLocated{"GEOCONF_LOCATED", "%1: the %2 rule at %3 gives place %4"};
 inline constexpr Message kNotLocated{"GEOCONF_NOT_LOCATED", "%1: no location for %2"};
 inline constexpr Message kNoWiremap{"GEOCONF_NO_WIREMAP", "%1"};
+inline constexpr Message kParametersIgnored{"GEOCONF_PARAMETERS_IGNORED", "%1"};
 inline constexpr Message kUnknownCircuit{"GEOCONF_UNKNOWN_CIRCUIT", "no port matches %1"};
 inline constexpr Message kUnrelayed{
     "GEOCONF_UNRELAYED",
@@ -44,6 +46,7 @@ inline constexpr Message kWiremapDetail{"GEOCONF_WIREMAP_DETAIL", "%1"};
 inline constexpr Message kWiremapError{"GEOCONF_WIREMAP_ERROR", "%1"};
 inline constexpr Message kWiremapKept{"GEOCONF_WIREMAP_KEPT", "%1"};
 inline constexpr Message kWiremapLoaded{"GEOCONF_WIREMAP_LOADED", "%1; SHA-256 %2"};
+inline constexpr Message kWiremapShrank{"GEOCONF_WIREMAP_SHRANK", "%1"};
 inline constexpr Message kWiremapWarning{"GEOCONF_WIREMAP_WARNING", "%1"};
 
 }  // namespace geoconf

@@ -19,15 +19,18 @@ struct OfferedOption {
 struct Parameters {
   /// Throws InputError, which names the parameter.
   static Parameters parse(const isc::data::ConstElementPtr& json);
+  /// For want of good ones: no option is sent, and leases forget their jacks, since a move would
+  /// go unrecorded.
+  static Parameters idle() { return {.options = {}, .remember_in_lease = false}; }
 
-  std::string wiremap;
+  std::string wiremap{};
   /// Of both protocols, so that kea-dhcp4 and kea-dhcp6 can share one configuration.
   std::vector<OfferedOption> options{{OptionCode::kGeoconf4},
                                      {OptionCode::kCivic4},
                                      {OptionCode::kGeoloc6},
                                      {OptionCode::kCivic6}};
-  std::optional<std::vector<Prefix>> trusted_relays;   ///< Every relay, if not given.
-  std::optional<std::vector<Prefix>> trusted_sources;  ///< Every sender, if not given.
+  std::optional<std::vector<Prefix>> trusted_relays{};   ///< Every relay, if not given.
+  std::optional<std::vector<Prefix>> trusted_sources{};  ///< Every sender, if not given.
   bool accept_unrelayed = false;
   bool remember_in_lease = true;
   size_t unknown_limit = 10'000;

@@ -18,7 +18,7 @@ add_library(wiremap_core STATIC
   table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc table/model.cc
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
   table/table.cc table/unknown_list.cc
-  files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc
+  files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc files/sources.cc
   files/yaml_parser.cc files/yaml_prepare.cc files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(wiremap_core SYSTEM PUBLIC ${UTFCPP_INCLUDE_DIR})

@@ -101,3 +101,28 @@ def test_every_log_message_is_registered_and_documented():
     names, ids = zip(*re.findall(r'Message (k\w+)\{\s*"(GEOCONF_\w+)"', header))
     assert set(names) <= set(re.findall(r"k\w+", (ROOT / "hook/log.cc").read_text()))
     assert set(ids) == set(re.findall(r"GEOCONF_\w+", (ROOT / "docs/log-messages.md").read_text()))
+
+
+def test_a_plain_json_client_reads_every_answer_right(campus, client):
+    name = 'Büro "東" 🏢 \\u00fc'
+    wiremap = CAMPUS.replace("n20", f"'{name}'").replace("J2", "Süd").replace("  sw2:", "  Ёж:")
+    use_wiremap(campus, wiremap).start()
+    phone = client(b"p2")
+    phone.lease()
+    client(b"p9", b"sw2").lease()
+
+    def plain(command, arguments=None):
+        answer = campus.command(command, arguments)
+        assert set(answer["utf8"]) == set(answer) - {"result", "utf8"}
+        return answer["utf8"]
+
+    found = plain("geoconf-lookup", {"circuit-id": "Süd"})
+    assert found["arguments"]["place"] == name and "Süd" in found["text"]
+    assert plain("geoconf-locate", {"ip-address": phone.address})["arguments"]["place"] == name
+    assert plain("geoconf-unknown-list")["arguments"]["circuits"][0]["switch"] == "Ёж"
+    assert '"über"' in plain("geoconf-lookup", {"relay": "über"})["text"]
+    campus.wiremap.write_text(CAMPUS.replace("p1: n10", "p1: Łódź"))
+    for command in ("geoconf-reload", "geoconf-status"):
+        assert '"Łódź"' in plain(command)["arguments"]["errors"][0]
+    released = campus.command("geoconf-lookup", {"circuit-id": "Süd"})["arguments"]["place"]
+    assert released.encode("latin-1").decode() == name

@@ -1,19 +1,15 @@
 """No wiremap, and no reload, makes Kea stop answering."""
 
 import os
-import signal
 import threading
 
 import pytest
+from lab.control import reconfigure, status
 from lab.network import wait_until
 from support import CAMPUS, CIVIC, GEODETIC, latitude, only4, use_wiremap
 
 MOVED = CAMPUS.replace("p1: n10", "p1: n30")
 BROKEN = CAMPUS.replace("p1: n10", "p1: n11").replace("[20, 1]", "[91.25, 1]")
-
-
-def status(kea):
-    return kea.command("geoconf-status")["arguments"]
 
 
 def test_a_reload_swaps_the_table_or_returns_every_error(campus, client):
@@ -46,21 +42,12 @@ def test_packets_are_answered_during_a_reload_that_does_not_wait(campus, client)
 
 @pytest.mark.parametrize("how", ["config-reload", "SIGHUP"])
 def test_the_last_good_table_outlives_a_reconfiguration(campus, client, how):
-    def reconfigure():
-        loads = campus.log().count("CONFIG_COMPLETE")
-        if how == "SIGHUP":
-            campus.process.send_signal(signal.SIGHUP)
-        else:
-            assert campus.command(how)["result"] == 0
-        wait_until(lambda: campus.log().count("CONFIG_COMPLETE") > loads, "the reconfiguration")
-        campus.wait_until_ready()
-
     campus.start().wiremap.write_text(BROKEN)
-    reconfigure()
+    reconfigure(campus, how)
     assert latitude(client(b"p1").lease()) == 10
     assert status(campus)["loaded"] and status(campus)["last-error"]
     campus.wiremap.write_text(MOVED)
-    reconfigure()
+    reconfigure(campus, how)
     assert latitude(client(b"p1").lease()) == 30
     assert status(campus)["last-error"] is None
 

@@ -1,12 +1,7 @@
 #include "files/load.h"
 
-#include <glob.h>
-#include <openssl/evp.h>
-
 #include <algorithm>
-#include <memory>
 #include <set>
-#include <span>
 
 #include "files/input.h"
 #include "files/yaml_reader.h"
@@ -20,58 +15,20 @@ namespace fs = std::filesystem;
 constexpr size_t kDeepestInclude = 16;
 constexpr size_t kMostFiles = 20'000;
 
-class Sha256 {
- public:
-  Sha256() { EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr); }
-  void add(ByteView bytes) { EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()); }
-  std::string finish() {
-    Bytes digest(32, '\0');
-    EVP_DigestFinal_ex(context_.get(), reinterpret_cast<unsigned char*>(digest.data()), nullptr);
-    return lower(to_hex(digest));
-  }
-
- private:
-  std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)> context_{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+struct Reading {
+  std::optional<Sources> sources;  ///< If every file could be read.
+  bool whole = false;              ///< And parsed to its end.
 };
-
-bool has_wildcard(std::string_view pattern) {
-  return pattern.find_first_of("*?[") != std::string_view::npos;
-}
-
-std::vector<fs::path> expand(const fs::path& folder, const std::string& pattern) {
-  if (!has_wildcard(pattern)) return {folder / pattern};
-  std::string literal_folder = folder.string();
-  for (const std::string_view escaped : {"\\\\", "\\*", "\\?", "\\["}) {
-    literal_folder = replace_all(literal_folder, escaped.substr(1), escaped);
-  }
-  glob_t found{};
-  const std::unique_ptr<glob_t, void (*)(glob_t*)> cleanup(&found, globfree);
-  // Without GLOB_ERR, the files of an unreadable folder would be missed in silence.
-  const int status =
-      glob((fs::path(literal_folder) / pattern).c_str(), GLOB_ERR | GLOB_NOSORT, nullptr, &found);
-  if (status != 0 && status != GLOB_NOMATCH) {
-    throw InputError("cannot list the folder of include {}; is it there, and readable?",
-                     quote(pattern));
-  }
-  const std::span names(found.gl_pathv, found.gl_pathc);
-  std::vector<fs::path> paths(names.begin(), names.end());
-  std::sort(paths.begin(), paths.end());
-  return paths;
-}
-
-fs::path identity_of(const fs::path& path) {
-  std::error_code ignored;  // A file that cannot be resolved fails when it is read.
-  const auto resolved = fs::weakly_canonical(path, ignored);
-  return resolved.empty() ? path : resolved;
-}
 
 class Loader {
  public:
   Loader(Wiremap& model, Diagnostics& diagnostics) : model_(model), diagnostics_(diagnostics) {}
 
-  std::optional<std::string> load(const fs::path& path) && {
+  Reading load(const fs::path& path) && {
     read(path, std::nullopt);
-    return whole_ ? std::optional(digest_.finish()) : std::nullopt;
+    if (!all_found_) return {};
+    sources_.digest = digest_.finish();
+    return {std::move(sources_), all_parsed_};
   }
 
  private:
@@ -85,16 +42,17 @@ class Loader {
     } catch (const InputError& error) {
       diagnostics_.error(included_at.value_or(Source{file}), "{}{}",
                          included_at ? escape(path.string()) + ": " : "", error.what());
-      whole_ = false;
+      all_found_ = false;
       return;
     }
     digest_.add(bytes);
+    sources_.files.push_back({path, bytes.size()});
     YamlFileHeader header;
     const bool parsed = attempt_file(diagnostics_, file, [&] {
       const auto text = to_utf8(std::move(bytes));
       header = read_yaml(text, file, model_, diagnostics_);
     });
-    whole_ = whole_ && parsed;
+    all_parsed_ = all_parsed_ && parsed;
     if (parsed && !included_at && !header.keys.contains("version")) {
       diagnostics_.error({file, 1, 1}, "the key version is missing; begin with version: 1");
     }
@@ -103,18 +61,18 @@ class Loader {
     for (const auto& pattern : header.includes) {
       const bool found =
           diagnostics_.attempt(pattern.source, [&] { include(path.parent_path(), pattern); });
-      whole_ = whole_ && found;
+      all_found_ = all_found_ && found;
     }
     open_.pop_back();
   }
 
   void include(const fs::path& folder, const Name& pattern) {
-    const auto paths = expand(folder, pattern.text);
-    if (paths.empty()) {
+    const auto matches = expand(folder, pattern.text);
+    sources_.includes.push_back({folder, pattern.text, matches});
+    if (matches.empty()) {
       diagnostics_.warning(pattern.source, "include {} matches no file", quote(pattern.text));
     }
-    for (const auto& path : paths) {
-      const auto identity = identity_of(path);
+    for (const auto& [path, identity] : matches) {
       if (identity == open_.back() && has_wildcard(pattern.text)) continue;
       if (std::find(open_.begin(), open_.end(), identity) != open_.end()) {
         diagnostics_.error(pattern.source, "a cycle of includes leads back to {}; remove one",
@@ -131,27 +89,30 @@ class Loader {
   Wiremap& model_;
   Diagnostics& diagnostics_;
   Sha256 digest_;
+  Sources sources_;
   std::vector<fs::path> open_;
   std::set<fs::path> done_;
   size_t total_bytes_ = 0;
-  bool whole_ = true;
+  bool all_found_ = true;
+  bool all_parsed_ = true;
 };
 
 }  // namespace
 
-std::optional<std::string> read_wiremap(const fs::path& path, Wiremap& model,
-                                        Diagnostics& diagnostics) {
-  return Loader(model, diagnostics).load(path);
+bool read_wiremap(const fs::path& path, Wiremap& model, Diagnostics& diagnostics) {
+  return Loader(model, diagnostics).load(path).whole;
 }
 
 LoadedWiremap load_wiremap(const fs::path& path) {
   LoadedWiremap loaded;
   Wiremap model;
+  auto [sources, whole] = Loader(model, loaded.diagnostics).load(path);
   // After a syntax error, every name defined further down would be reported as unknown.
-  if (const auto digest = read_wiremap(path, model, loaded.diagnostics)) {
+  if (sources && whole) {
     loaded.wiremap = CheckedWiremap::compile(std::move(model), loaded.diagnostics);
-    loaded.digest = *digest;
+    loaded.digest = sources->digest;
   }
+  loaded.sources = std::move(sources);
   return loaded;
 }
 

@@ -4,19 +4,20 @@
 #include <filesystem>
 #include <optional>
 
+#include "files/sources.h"
 #include "table/compile.h"
 
 namespace geoconf {
 
-/// Adds the entries of `path` and its includes to `model`. Returns the SHA-256 of the files, joined
-/// in the order of reading, or nothing if some file could not be read to its end.
-std::optional<std::string> read_wiremap(const std::filesystem::path& path, Wiremap& model,
-                                        Diagnostics& diagnostics);
+/// Adds the entries of `path` and its includes to `model`. False if some file could not be read to
+/// its end.
+bool read_wiremap(const std::filesystem::path& path, Wiremap& model, Diagnostics& diagnostics);
 
 struct LoadedWiremap {
   std::optional<CheckedWiremap> wiremap;  ///< Whole, or not at all.
   std::string digest;
   Diagnostics diagnostics;
+  std::optional<Sources> sources;  ///< If every file could be read, be it right or wrong.
 };
 
 LoadedWiremap load_wiremap(const std::filesystem::path& path);

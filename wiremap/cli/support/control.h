@@ -23,7 +23,7 @@ class Control {
   bool v6_ = false;
 };
 
-/// Prints the answer to geoconf-status. No, unless the latest wiremap is being served.
+/// Prints the answer to geoconf-status. No, if the latest load or the parameters have an error.
 Status print_status(const Json& answer, bool as_json);
 
 }  // namespace geoconf

@@ -1,0 +1,46 @@
+#include "hook/command_answer.h"
+
+#include <utf8.h>
+
+#include <nlohmann/json.hpp>
+
+namespace geoconf {
+namespace {
+
+using isc::data::Element;
+using isc::data::StringElement;
+
+// JSON that goes out as it is. The parameters of toJSON() differ between versions of Kea.
+template <typename ToJson>
+class Verbatim;
+
+template <typename... Rest>
+class Verbatim<void (StringElement::*)(std::ostream&, Rest...) const> : public StringElement {
+ public:
+  explicit Verbatim(const Json& json) : StringElement(dump(json)) {}
+  void toJSON(std::ostream& out, Rest... /*unused*/) const override { out << stringValue(); }
+};
+
+}  // namespace
+
+isc::data::ConstElementPtr command_answer(int result, const std::string& text,
+                                          const Json& arguments) {
+  Json content{{"text", text}};
+  if (!arguments.is_null()) content["arguments"] = arguments;
+  const auto answer = Element::fromJSON(dump(content));
+  answer->set("result", Element::create(result));
+  answer->set("utf8",
+              isc::data::ElementPtr(new Verbatim<decltype(&StringElement::toJSON)>(content)));
+  return answer;
+}
+
+std::string as_utf8(const std::string& argument) {
+  if (utf8::is_valid(argument.begin(), argument.end())) return argument;
+  std::string text;
+  for (const char byte : argument) {
+    utf8::append(static_cast<unsigned char>(byte), std::back_inserter(text));
+  }
+  return text;
+}
+
+}  // namespace geoconf
