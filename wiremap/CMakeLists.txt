@@ -12,7 +12,7 @@ pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 add_library(wiremap_core STATIC
   text/bytes.cc text/name_hints.cc text/number.cc text/text.cc
   location/altitude.cc location/civic.cc location/point.cc location/shape.cc
-  codec/civic_option.cc codec/geo_tile.cc codec/geo_uri.cc codec/lci.cc codec/options.cc
+  codec/civic_fit.cc codec/civic_option.cc codec/geo_tile.cc codec/geo_uri.cc codec/lci.cc codec/options.cc
   codec/civic_rendition.cc codec/point_text.cc
   table/address.cc table/circuit_format.cc table/compile.cc table/dhcp4_options.cc
   table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc table/model.cc
