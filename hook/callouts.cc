@@ -4,11 +4,14 @@
 #include "hook/callouts.h"
 
 #include <dhcp/dhcp4.h>
+#include <dhcp/dhcp6.h>
 #include <hooks/hooks.h>
+#include <hooks/hooks_manager.h>
 
+#include "hook/failure.h"
 #include "hook/lease_entry_json.h"
-#include "hook/lease_memory.h"
-#include "hook/log.h"
+#include "hook/move_recorder.h"
+#include "hook/never_send.h"
 #include "hook/responder.h"
 
 namespace {
@@ -20,10 +23,41 @@ using isc::hooks::CalloutHandle;
 struct Hook {
   Responder responder;
   LeaseMemory memory;
+  /// An HA partner hears only of the leases that leases6_committed lists.
+  bool has_partner;
+  MoveRecorder recorder{memory};
 };
 
 // Set and reset while no packet is being processed.
 std::unique_ptr<Hook> hook;
+
+// What the lease callouts of one packet hand to its later callouts.
+struct Notes {
+  /// For a packet that needs memory: what its leases say. Empty if they disagree.
+  std::optional<Evidence> recalled{};
+  bool moved = false;
+  std::vector<Association> assigned{};
+};
+
+// Kea's names are std::string, and these are needed for every packet.
+const std::string kNotes = "notes";
+const std::string kFakeAllocation = "fake_allocation";
+
+// Null if no callout has left any.
+Notes* find_notes(CalloutHandle& handle) {
+  handle.deleteContext({});  // Makes this library's context, without which the next call throws.
+  if (handle.getContextNames().empty()) return nullptr;
+  std::shared_ptr<Notes> notes;
+  handle.getContext(kNotes, notes);
+  return notes.get();
+}
+
+Notes& notes_of(CalloutHandle& handle) {
+  if (auto* found = find_notes(handle)) return *found;
+  const auto notes = std::make_shared<Notes>();
+  handle.setContext(kNotes, notes);
+  return *notes;
+}
 
 template <typename Value>
 Value argument(const CalloutHandle& handle, const std::string& name) {
@@ -32,80 +66,57 @@ Value argument(const CalloutHandle& handle, const std::string& name) {
   return value;
 }
 
-const std::string kRecollection = "recollection";
-
-Recollection recollection_of(CalloutHandle& handle) {
-  Recollection recollection;
-  handle.deleteContext("");  // Makes this library's context, without which the next call throws.
-  if (!handle.getContextNames().empty()) handle.getContext(kRecollection, recollection);
-  return recollection;
-}
-
 template <typename Step>
 int guarded(CalloutHandle& handle, Step step) {
-  static LogThrottle throttle(10);
-  try {
-    if (handle.getStatus() != CalloutHandle::NEXT_STEP_DROP) step();
-  } catch (const std::exception& error) {
-    if (throttle.admit()) {
-      LOG_ERROR(logger(), kCalloutFailed.id).arg(error.what());
-    }
-  }
+  if (handle.getStatus() != CalloutHandle::NEXT_STEP_DROP) log_failure_of(step);
   return 0;
 }
 
-template <typename Exchange, typename Packet>
-int send(CalloutHandle& handle, const std::string& query, const std::string& response) {
-  return guarded(handle, [&] {
-    const auto packet = argument<Packet>(handle, query);
-    hook->responder.respond(Exchange(*packet, *argument<Packet>(handle, response)),
-                            [&] { return recollection_of(handle).evidence; });
-    hook->memory.notice_move(*packet);
-  });
+template <typename Exchange>
+void respond(CalloutHandle& handle, const Exchange& exchange) {
+  const auto recall = [&] {
+    auto* notes = find_notes(handle);
+    return notes != nullptr ? std::move(notes->recalled) : std::nullopt;
+  };
+  const auto is_forbidden = [&](OptionCode code) { return is_never_sent(handle, exchange, code); };
+  hook->responder.respond(exchange, {recall, is_forbidden});
 }
 
-template <typename Packet, typename LeasePtr>
-int assign(CalloutHandle& handle, const std::string& query, const std::string& lease) {
-  return guarded(handle, [&] {
-    const auto selected = argument<LeasePtr>(handle, lease);
-    if (argument<bool>(handle, "fake_allocation")) {
-      store_entry(*selected, std::nullopt);  // With `offer-lifetime`, Kea stores an offer too.
-    } else {
-      hook->memory.assign(arrival_of(*argument<Packet>(handle, query)), *selected);
-    }
-  });
-}
-
-// Kea spends more on calling these than the hook does on a whole answer, and calls them for every
-// offer. So they are registered only if leases are to remember.
-void register_select(isc::hooks::LibraryHandle& library, Protocol protocol) {
-  if (protocol == Protocol::kDhcp4) {
-    library.registerCallout("lease4_select", [](CalloutHandle& handle) {
-      return assign<Pkt4Ptr, Lease4Ptr>(handle, "query4", "lease4");
-    });
-  } else {
-    library.registerCallout("lease6_select", [](CalloutHandle& handle) {
-      return assign<Pkt6Ptr, Lease6Ptr>(handle, "query6", "lease6");
-    });
+// False for an offer, which Kea also stores if it has an `offer-lifetime`.
+template <typename Packet>
+bool assign(CalloutHandle& handle, const std::string& query, Lease& lease) {
+  if (argument<bool>(handle, kFakeAllocation)) {
+    store_entry(lease, std::nullopt);
+    return false;
   }
+  hook->memory.assign(arrival_of(*argument<Packet>(handle, query)), lease);
+  hook->recorder.supersede(lease);
+  return true;
 }
 
-// Without the select callout, an address would pass to another client with its old entry. DHCPv6
-// has leases6_committed in any case.
-void register_erase(isc::hooks::LibraryHandle& library, Protocol protocol) {
-  if (protocol != Protocol::kDhcp4) return;
-  library.registerCallout("leases4_committed", [](CalloutHandle& handle) {
-    return guarded(handle, [&] {
-      const auto leases = argument<Lease4CollectionPtr>(handle, "leases4");
-      std::for_each(leases->begin(), leases->end(), LeaseMemory::erase);
-    });
+int select4(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    const auto lease = argument<Lease4Ptr>(handle, "lease4");
+    if (assign<Pkt4Ptr>(handle, "query4", *lease)) note_latest(*lease);
+  });
+}
+
+int select6(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    const auto lease = argument<Lease6Ptr>(handle, "lease6");
+    if (assign<Pkt6Ptr>(handle, "query6", *lease)) {
+      notes_of(handle).assigned.push_back(Association::of(*lease));
+    }
   });
 }
 
 void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
-  Recollection recollection = recollection_of(handle);
-  hook->memory.extend(arrival, lease, recollection);
-  if (recollection.evidence || recollection.changed) handle.setContext(kRecollection, recollection);
+  auto [evidence, moved] = hook->memory.extend(arrival, lease);
+  if (moved) notes_of(handle).moved = true;
+  if (!Trust::needs_memory(arrival)) return hook->recorder.supersede(lease);
+  auto& recalled = notes_of(handle).recalled;
+  const bool agrees = !recalled || recalled == evidence;
+  recalled = agrees ? std::move(evidence) : Evidence{{arrival.origin.protocol}};
 }
 
 int extend6(CalloutHandle& handle) {
@@ -115,15 +126,64 @@ int extend6(CalloutHandle& handle) {
   });
 }
 
+template <typename IsGranted>
+Lease6Collection record_grant(CalloutHandle& handle, const Pkt6Ptr& query, IsGranted is_granted) {
+  const auto type = query->getType();
+  const bool extended = type == DHCPV6_RENEW || type == DHCPV6_REBIND;
+  if (!extended && type != DHCPV6_REQUEST && type != DHCPV6_SOLICIT) return {};
+  const Notes* notes = find_notes(handle);
+  if (notes != nullptr ? extended && !notes->moved : extended) return {};
+  const std::vector<Association> none;
+  return hook->recorder.after_grant(query, notes != nullptr ? notes->assigned : none, is_granted);
+}
+
+// The HA hook parks the reply, so pkt6_send comes too late, and without the client's lock.
+int committed6(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    auto& listed = *argument<Lease6CollectionPtr>(handle, "leases6");
+    const auto find = [&](const Lease6& lease) {
+      return std::ranges::find_if(listed, [&](auto& other) { return other->addr_ == lease.addr_; });
+    };
+    const auto is_listed = [&](const Lease6& lease) { return find(lease) != listed.end(); };
+    for (const auto& lease : record_grant(handle, argument<Pkt6Ptr>(handle, "query6"), is_listed)) {
+      if (is_listed(*lease)) {
+        (*find(*lease))->setContext(lease->getContext());
+      } else {
+        listed.push_back(lease);
+      }
+    }
+  });
+}
+
+// Without the select callout, an address would pass to another client with its old entry.
+int erase4(CalloutHandle& handle) {
+  return guarded(handle, [&] {
+    std::ranges::for_each(*argument<Lease4CollectionPtr>(handle, "leases4"), MoveRecorder::erase);
+  });
+}
+
+bool has_ha_hook() {
+  return std::ranges::any_of(isc::hooks::HooksManager::getLibraryNames(), [](const auto& name) {
+    return name.find("libdhcp_ha.") != std::string::npos;
+  });
+}
+
 }  // namespace
 
+// Kea spends more on making a call than the hook does on a whole answer, so the callouts that not
+// every site needs are registered here, and not by their names.
 void geoconf::start_callouts(isc::hooks::LibraryHandle& library, Protocol protocol,
                              const Parameters& parameters, State& state) {
-  hook.reset(new Hook{{parameters, state}, LeaseMemory(parameters)});
-  if (parameters.remember_in_lease) {
-    register_select(library, protocol);
+  hook.reset(new Hook{{parameters, state}, {parameters, state.wiremap}, has_ha_hook()});
+  if (protocol == Protocol::kDhcp4) {
+    if (parameters.remember_in_lease) {
+      library.registerCallout("lease4_select", select4);
+    } else {
+      library.registerCallout("leases4_committed", erase4);
+    }
   } else {
-    register_erase(library, protocol);
+    if (parameters.remember_in_lease) library.registerCallout("lease6_select", select6);
+    if (hook->has_partner) library.registerCallout("leases6_committed", committed6);
   }
 }
 
@@ -134,11 +194,27 @@ void geoconf::stop_callouts() {
 extern "C" {
 
 int pkt4_send(CalloutHandle& handle) {
-  return send<Exchange4, Pkt4Ptr>(handle, "query4", "response4");
+  return guarded(handle, [&] {
+    const auto query = argument<Pkt4Ptr>(handle, "query4");
+    const Exchange4 exchange(*query, *argument<Pkt4Ptr>(handle, "response4"));
+    respond(handle, exchange);
+    if (exchange.is_inform()) hook->recorder.after_inform(query);
+  });
 }
 
 int pkt6_send(CalloutHandle& handle) {
-  return send<Exchange6, Pkt6Ptr>(handle, "query6", "response6");
+  return guarded(handle, [&] {
+    const auto query = argument<Pkt6Ptr>(handle, "query6");
+    const Exchange6 exchange(*query, *argument<Pkt6Ptr>(handle, "response6"));
+    respond(handle, exchange);
+    if (query->getType() == DHCPV6_CONFIRM) {
+      hook->recorder.after_confirm(query);
+    } else if (!hook->has_partner && !exchange.is_offer()) {
+      record_grant(handle, query, [&](const Lease6& lease) {
+        return exchange.grants([&](const auto& address) { return address == lease.addr_; });
+      });
+    }
+  });
 }
 
 int lease4_renew(CalloutHandle& handle) {
@@ -150,6 +226,7 @@ int lease4_renew(CalloutHandle& handle) {
     // The reply goes to ciaddr, so it may tell only what the lease of that address remembers.
     if (Trust::needs_memory(arrival) && lease->addr_ != query->getCiaddr()) return;
     extend(handle, arrival, *lease);
+    if (lease->reuseable_valid_lft_ == 0) note_latest(*lease);
   });
 }
 
@@ -159,14 +236,6 @@ int lease6_renew(CalloutHandle& handle) {
 
 int lease6_rebind(CalloutHandle& handle) {
   return extend6(handle);
-}
-
-int leases6_committed(CalloutHandle& handle) {
-  return guarded(handle, [&] {
-    hook->memory.catch_up(*argument<Pkt6Ptr>(handle, "query6"),
-                          *argument<Lease6CollectionPtr>(handle, "leases6"),
-                          recollection_of(handle).changed);
-  });
 }
 
 }  // extern "C"

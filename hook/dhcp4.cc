@@ -41,6 +41,7 @@ Arrival arrival_of(const Pkt4& query) {
 Exchange4::Exchange4(Pkt4& query, Pkt4& response)
     : query_(query),
       response_(response),
+      response_type_(response.getType()),
       requested_(dhcp4_option(view_of(query.data_), DHO_DHCP_PARAMETER_REQUEST_LIST)) {}
 
 bool Exchange4::asks_for(OptionCode code) const {
@@ -48,12 +49,20 @@ bool Exchange4::asks_for(OptionCode code) const {
 }
 
 bool Exchange4::is_offer() const {
-  return response_.getType() == DHCPOFFER;
+  return response_type_ == DHCPOFFER;
+}
+
+bool Exchange4::is_inform() const {
+  return response_type_ == DHCPACK && response_.getYiaddr().isV4Zero() &&
+         query_.getType() == DHCPINFORM;
+}
+
+bool Exchange4::grants(const AddressTest& test) const {
+  return !response_.getYiaddr().isV4Zero() && test(response_.getYiaddr());
 }
 
 bool Exchange4::hands_out_configuration() const {
-  const auto type = response_.getType();
-  return type == DHCPOFFER || type == DHCPACK;
+  return response_type_ == DHCPOFFER || response_type_ == DHCPACK;
 }
 
 std::optional<Address> Exchange4::client_address() const {
@@ -67,16 +76,20 @@ bool Exchange4::has(OptionCode code) const {
   return response_.options_.contains(number_of(code));
 }
 
-bool Exchange4::put(OptionCode code, ByteView value) {
+size_t Exchange4::room_for(OptionCode code) const {
+  size_t size = response_.len() + kUncountedBytes;
+  const auto [first, last] = response_.options_.equal_range(number_of(code));
+  for (auto old = first; old != last; ++old) size -= old->second->len();
+  const size_t free = std::max(accepted_size(query_), size) - size;
+  constexpr size_t kHeader = 2;  // Of each part.
+  const size_t last_part = free % (kHeader + kLongestPart);
+  return free / (kHeader + kLongestPart) * kLongestPart + std::max(last_part, kHeader) - kHeader;
+}
+
+void Exchange4::put(OptionCode code, ByteView value) const {
   const uint16_t number = number_of(code);
   auto& options = response_.options_;
   const auto [first, last] = options.equal_range(number);
-  if (is_civic(code)) {
-    const size_t parts = (value.size() + kLongestPart - 1) / kLongestPart;
-    size_t size = response_.len() + kUncountedBytes + value.size() + 2 * parts;
-    for (auto old = first; old != last; ++old) size -= old->second->len();
-    if (size > accepted_size(query_)) return false;
-  }
   options.erase(first, last);
   for (size_t at = 0; at < value.size(); at += kLongestPart) {  // RFC 3396
     const ByteView part = value.substr(at, kLongestPart);
@@ -84,7 +97,6 @@ bool Exchange4::put(OptionCode code, ByteView value) {
     option->setData(part.begin(), part.end());
     options.emplace_hint(last, number, std::move(option));
   }
-  return true;
 }
 
 }  // namespace geoconf

@@ -58,16 +58,22 @@ bool is_association(unsigned code) {
   return code == D6O_IA_NA || code == D6O_IA_PD;
 }
 
-// The first address or prefix that the response grants, of the given kind of association.
-const Option6IAAddr* granted(const Pkt6& response, uint16_t association) {
+// The first address or prefix that the response grants, of the given kind of association, and that
+// passes the test.
+template <typename Test>
+const Option6IAAddr* granted(const Pkt6& response, uint16_t association, const Test& test) {
   const auto [first, last] = response.options_.equal_range(association);
   for (auto ia = first; ia != last; ++ia) {
     for (const auto& [code, option] : ia->second->getOptions()) {
       const auto* lease = dynamic_cast<const Option6IAAddr*>(option.get());
-      if (lease != nullptr && lease->getValid() > 0) return lease;
+      if (lease != nullptr && lease->getValid() > 0 && test(lease->getAddress())) return lease;
     }
   }
   return nullptr;
+}
+
+bool any_address(const IOAddress& /*address*/) {
+  return true;
 }
 
 }  // namespace
@@ -114,13 +120,20 @@ bool Exchange6::hands_out_configuration() const {
     if (status != nullptr && status->getStatusCode() != STATUS_Success) return false;
   }
   // Refusing every association is DHCPv6's NAK.
-  return granted(response_, D6O_IA_NA) != nullptr || granted(response_, D6O_IA_PD) != nullptr ||
+  return grants(any_address) ||
          std::none_of(options.begin(), options.end(),
                       [](const auto& option) { return is_association(option.first); });
 }
 
+bool Exchange6::grants(const AddressTest& test) const {
+  return granted(response_, D6O_IA_NA, test) != nullptr ||
+         granted(response_, D6O_IA_PD, test) != nullptr;
+}
+
 std::optional<Address> Exchange6::client_address() const {
-  if (const auto* lease = granted(response_, D6O_IA_NA)) return address_of(lease->getAddress());
+  if (const auto* lease = granted(response_, D6O_IA_NA, any_address)) {
+    return address_of(lease->getAddress());
+  }
   const IOAddress& source =
       query_.relay_info_.empty() ? query_.getRemoteAddr() : query_.relay_info_.back().peeraddr_;
   return is_global(source) ? std::optional(address_of(source)) : std::nullopt;
@@ -130,20 +143,21 @@ bool Exchange6::has(OptionCode code) const {
   return response_.options_.contains(number_of(code));
 }
 
-bool Exchange6::put(OptionCode code, ByteView value) {
-  const uint16_t number = number_of(code);
-  if (is_civic(code)) {
-    size_t size = Pkt6::DHCPV6_PKT_HDR_LEN + Option::OPTION6_HDR_LEN + value.size();
-    for (const auto& [other, option] : response_.options_) {
-      size += other == number ? 0 : option->len();
-    }
-    if (size > kLargestMessage) return false;
+size_t Exchange6::room_for(OptionCode code) const {
+  size_t size = Pkt6::DHCPV6_PKT_HDR_LEN + Option::OPTION6_HDR_LEN;
+  for (const auto& [other, option] : response_.options_) {
+    size += other == number_of(code) ? 0 : option->len();
   }
+  return std::max(kLargestMessage, size) - size;
+}
+
+void Exchange6::put(OptionCode code, ByteView value) const {
+  const uint16_t number = number_of(code);
+  response_.options_.erase(number);
+  if (value.empty()) return;
   auto option = boost::make_shared<Option>(Option::V6, number);
   option->setData(value.begin(), value.end());
-  response_.options_.erase(number);
   response_.options_.emplace(number, std::move(option));
-  return true;
 }
 
 }  // namespace geoconf

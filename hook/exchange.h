@@ -5,6 +5,9 @@
 #include <arpa/inet.h>
 #include <dhcp/pkt4.h>
 #include <dhcp/pkt6.h>
+#include <dhcpsrv/lease.h>
+
+#include <functional>
 
 #include "table/identifier.h"
 
@@ -29,9 +32,12 @@ struct Arrival {
 Arrival arrival_of(const isc::dhcp::Pkt4& query);
 Arrival arrival_of(const isc::dhcp::Pkt6& query);
 
+using AddressTest = std::function<bool(const isc::asiolink::IOAddress&)>;
+
 class Exchange4 {
  public:
   static constexpr Protocol kProtocol = Protocol::kDhcp4;
+  static constexpr std::array kLeaseTypes{isc::dhcp::Lease::TYPE_V4};
 
   Exchange4(isc::dhcp::Pkt4& query, isc::dhcp::Pkt4& response);
 
@@ -39,21 +45,29 @@ class Exchange4 {
   bool asks_for(OptionCode code) const;
   /// An OFFER, which the client may never take up.
   bool is_offer() const;
+  bool is_inform() const;
   bool hands_out_configuration() const;
+  /// Whether the response gives the client an address that passes the test.
+  bool grants(const AddressTest& test) const;
   std::optional<Address> client_address() const;
+
   bool has(OptionCode code) const;
-  /// Replaces the option. False, and no change, if a civic one would make the reply too large.
-  bool put(OptionCode code, ByteView value);
+  /// The longest value that the client's limit on the size of a reply leaves for this option.
+  size_t room_for(OptionCode code) const;
+  /// Replaces the option. An empty value removes it.
+  void put(OptionCode code, ByteView value) const;
 
  private:
   isc::dhcp::Pkt4& query_;
   isc::dhcp::Pkt4& response_;
+  uint8_t response_type_;
   Bytes requested_;
 };
 
 class Exchange6 {
  public:
   static constexpr Protocol kProtocol = Protocol::kDhcp6;
+  static constexpr std::array kLeaseTypes{isc::dhcp::Lease::TYPE_NA, isc::dhcp::Lease::TYPE_PD};
 
   Exchange6(isc::dhcp::Pkt6& query, isc::dhcp::Pkt6& response);
 
@@ -61,9 +75,12 @@ class Exchange6 {
   bool asks_for(OptionCode code) const;
   bool is_offer() const;
   bool hands_out_configuration() const;
+  bool grants(const AddressTest& test) const;
   std::optional<Address> client_address() const;
+
   bool has(OptionCode code) const;
-  bool put(OptionCode code, ByteView value);
+  size_t room_for(OptionCode code) const;
+  void put(OptionCode code, ByteView value) const;
 
  private:
   isc::dhcp::Pkt6& query_;

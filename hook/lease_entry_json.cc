@@ -11,6 +11,20 @@ isc::data::ConstElementPtr stored_entry(const Lease& lease) {
   return context && context->getType() == Element::map ? context->get(kLeaseEntryKey) : nullptr;
 }
 
+// Kea shares one context between the copies of a lease, the stored one too, so this makes another.
+void replace_entry(Lease& lease, const isc::data::ConstElementPtr& entry) {
+  const auto old = lease.getContext();
+  if (old && old->getType() != Element::map) return;
+  const auto context = Element::createMap();
+  if (old) context->setValue(old->mapValue());
+  if (entry) {
+    context->set(kLeaseEntryKey, entry);
+  } else {
+    context->remove(kLeaseEntryKey);
+  }
+  lease.setContext(context->empty() ? nullptr : context);
+}
+
 }  // namespace
 
 bool has_entry(const Lease& lease) {
@@ -34,23 +48,26 @@ std::optional<LeaseEntry> entry_of(const Lease& lease, Protocol protocol) {
   return read_lease_entry(fields, protocol);
 }
 
-// Kea shares one context between the copies of a lease, the stored one too, so this makes another.
 void store_entry(Lease& lease, const std::optional<LeaseEntry>& entry) {
-  const auto old = lease.getContext();
-  if ((old && old->getType() != Element::map) || (!entry && !stored_entry(lease))) return;
-  const auto context = Element::createMap();
-  if (old) context->setValue(old->mapValue());
-  if (entry) {
-    const auto json = Element::createMap();
-    for (const auto& field : write_lease_entry(*entry)) {
-      std::visit([&](const auto& value) { json->set(field.key, Element::create(value)); },
-                 field.value);
-    }
-    context->set(kLeaseEntryKey, json);
-  } else {
-    context->remove(kLeaseEntryKey);
+  if (!entry) {
+    if (has_entry(lease)) replace_entry(lease, nullptr);
+    return;
   }
-  lease.setContext(context->empty() ? nullptr : context);
+  const auto json = Element::createMap();
+  for (const auto& field : write_lease_entry(*entry)) {
+    std::visit([&](const auto& value) { json->set(field.key, Element::create(value)); },
+               field.value);
+  }
+  replace_entry(lease, json);
+}
+
+void store_seen(Lease& lease, int64_t seen) {
+  const auto old = stored_entry(lease);
+  if (!old) return;
+  const auto json = Element::createMap();
+  json->setValue(old->mapValue());
+  json->set("seen", Element::create(seen));
+  replace_entry(lease, json);
 }
 
 }  // namespace geoconf

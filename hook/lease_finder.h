@@ -9,9 +9,16 @@ namespace geoconf {
 
 using LeasePointer = boost::shared_ptr<isc::dhcp::Lease>;
 
+/// Whether the client may still use the address.
+bool is_current(const isc::dhcp::Lease& lease);
+
 /// None or one.
 std::vector<LeasePointer> find_leases(const Address& address);
-/// DHCPv4 only. A device that moved between subnets has several; the latest comes first.
+/// DHCPv4 only. A device that moved between subnets has several; the one in use comes first.
 std::vector<LeasePointer> find_leases_by_mac(ByteView mac);
+
+/// Tells find_leases_by_mac() that Kea is writing this lease for its client. A lease's time has
+/// whole seconds, so it cannot say which of two leases of one second came later.
+void note_latest(const isc::dhcp::Lease4& lease);
 
 }  // namespace geoconf

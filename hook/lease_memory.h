@@ -1,54 +1,47 @@
 // Keeps the relay's identifiers in the lease, for the renewals that pass no relay.
-// Safe to call from many threads.
+//
+// This changes only a lease that it is handed, and writes nothing. Mostly Kea is about to write
+// that lease anyway; move_recorder.h deals with the rest. Safe to call from many threads.
 #pragma once
 
 #include <dhcpsrv/lease.h>
 
+#include "files/live_wiremap.h"
 #include "hook/trust.h"
 
 namespace geoconf {
 
-/// What the lease callouts of one packet hand to its later callouts.
-struct Recollection {
-  /// For a packet that needs memory: what its leases say. Empty if they disagree.
-  std::optional<Evidence> evidence{};
-  bool changed = false;  ///< Whether a lease now names another jack.
-};
-
 class LeaseMemory {
  public:
-  explicit LeaseMemory(const Parameters& parameters)
-      : enabled_(parameters.remember_in_lease), trust_(parameters) {}
+  LeaseMemory(const Parameters& parameters, const LiveWiremap& wiremap)
+      : enabled_(parameters.remember_in_lease), trust_(parameters), wiremap_(wiremap) {}
+
+  struct Extension {
+    Evidence evidence;  ///< Where the client is, by the packet and the lease together.
+    bool moved;         ///< The lease named another jack, so Kea's cache must not swallow it.
+  };
 
   /// The lease is new to this client, so nothing in it is recalled.
   void assign(const Arrival& arrival, isc::dhcp::Lease& lease) const;
-  /// The lease was this client's already.
-  void extend(const Arrival& arrival, isc::dhcp::Lease& lease, Recollection& recollection) const;
+  /// The lease was this client's already, and Kea is extending it.
+  Extension extend(const Arrival& arrival, isc::dhcp::Lease& lease) const;
+  /// For a lease that Kea will not write. Changes it only if the client has moved, and says so.
+  bool amend(const Arrival& arrival, isc::dhcp::Lease& lease) const;
 
-  /// DHCPv6 has no callout for a Request on an existing lease, and decides on its cache after the
-  /// others. This stores what Kea left unwritten, and adds it to `written` for the HA hook.
-  void catch_up(const isc::dhcp::Pkt6& query, isc::dhcp::Lease6Collection& written,
-                bool changed) const;
-
-  /// An INFORM or a Confirm touches no lease in Kea, yet may show that its sender has moved.
-  void notice_move(const isc::dhcp::Pkt4& query) const;
-  void notice_move(const isc::dhcp::Pkt6& query) const;
-
-  /// Erases an entry from a lease that Kea has already written.
-  static void erase(const isc::dhcp::Lease4Ptr& lease);
   /// With `offer-lifetime`, Kea stores an offer, which makes an expired lease current again.
   static void offer_again(isc::dhcp::Lease& lease);
 
  private:
-  /// Brings the entry up to date. False if it already was.
-  bool amend(const Arrival& arrival, isc::dhcp::Lease& lease) const;
-  /// The same, and writes a lease that Kea leaves unwritten.
-  template <typename LeasePtr>
-  bool rewrite(const Arrival& arrival, const LeasePtr& lease) const;
+  /// A DHCPv4 device that is back at this lease's jack, after it took a lease at another one.
+  bool has_returned(const isc::dhcp::Lease& lease, const Evidence& evidence) const;
+  /// `stored` is what the lease's entry says, if it has one that counts.
+  bool has_moved(const isc::dhcp::Lease& lease, const std::optional<Evidence>& stored,
+                 const Evidence& evidence) const;
   std::optional<LeaseEntry> entry_for(const Evidence& evidence) const;
 
   bool enabled_;
   Trust trust_;
+  const LiveWiremap& wiremap_;
 };
 
 }  // namespace geoconf

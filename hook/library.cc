@@ -1,5 +1,6 @@
 // Kea's calls for loading and unloading the library. No packet is being processed during them.
 
+#include <dhcpsrv/cfgmgr.h>
 #include <hooks/hooks.h>
 #include <hooks/hooks_manager.h>
 #include <hooks/server_hooks.h>
@@ -8,7 +9,6 @@
 #include "hook/commands.h"
 #include "hook/load_report.h"
 #include "hook/log.h"
-#include "hook/running.h"
 
 namespace {
 
@@ -34,6 +34,11 @@ bool follows_ha_hook() {
     if (name.ends_with("libdhcp_ha.so")) return true;
   }
   return false;
+}
+
+// False during a cold start and under -T, where no configuration has been committed yet.
+bool kea_is_running() {
+  return !isc::dhcp::CfgMgr::instance().getCurrentCfg()->getLastCommitTime().is_not_a_date_time();
 }
 
 // A running Kea that fails to load a hook has already closed its sockets, and answers nobody.

@@ -22,8 +22,7 @@ Json lease_json(const isc::dhcp::Lease& lease) {
   return {{"ip-address", lease.addr_.toText()},
           {"hw-address", lease.hwaddr_ ? lease.hwaddr_->toText(false) : ""},
           {"hostname", escape(lease.hostname_)},
-          {"current", lease.state_ == isc::dhcp::Lease::STATE_DEFAULT && lease.valid_lft_ > 0 &&
-                          !lease.expired()},
+          {"current", is_current(lease)},
           {"renewed", format_time(lease.cltt_)},
           {"age-seconds", std::max<int64_t>(std::time(nullptr) - lease.cltt_, 0)}};
 }
@@ -56,7 +55,6 @@ Commands::Reply Commands::locate(const ConstElementPtr& arguments) const {
   const auto [entry, evidence, answer] = trace(lease);
 
   Json json = offered_json(answer);
-  // Kea's cache does not date a return to an earlier lease, so the latest may be the wrong one.
   json["other-leases"] = Json::array();
   for (size_t i = 1; i < leases.size(); ++i) {
     Json other = lease_json(*leases[i]);

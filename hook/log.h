@@ -29,7 +29,7 @@ inline constexpr Message kCalloutFailed{"GEOCONF_CALLOUT_FAILED",
                                         "a packet goes on without a location: %1"};
 inline constexpr Message kCivicTooLarge{
     "GEOCONF_CIVIC_TOO_LARGE",
-    "the civic address of %1 bytes for the entry at %2 does not fit the reply; left out"};
+    "a civic address of %1 bytes does not fit the reply and is %2; its entry is at %3"};
 inline constexpr Message kLocated{"GEOCONF_LOCATED", "%1: the %2 rule at %3 gives place %4"};
 inline constexpr Message kNotLocated{"GEOCONF_NOT_LOCATED", "%1: no location for %2"};
 inline constexpr Message kNoWiremap{"GEOCONF_NO_WIREMAP", "%1"};

@@ -2,6 +2,7 @@
 
 #include <stats/stats_mgr.h>
 
+#include "codec/civic_fit.h"
 #include "hook/log.h"
 #include "text/text.h"
 
@@ -38,25 +39,45 @@ Responder::Responder(const Parameters& parameters, State& state)
   count(kUntrustedStatistic, 0);
 }
 
+// Kea's own value is replaced even if the client did not ask for it, as under `always-send`: what
+// goes out anyway must not be another place. Only 144 may have a private meaning.
 template <typename Exchange>
-bool Responder::wants(const Exchange& exchange, const OfferedOption& option) const {
-  return protocol_of(option.code) == Exchange::kProtocol && exchange.asks_for(option.code) &&
-         (option.client_class.empty() || exchange.query().inClass(option.client_class)) &&
-         !(option.code == OptionCode::kGeoloc4 && exchange.has(option.code));
+Responder::Wanted Responder::wanted_options(const Exchange& exchange,
+                                            const Circumstances& circumstances) const {
+  Wanted wanted;
+  for (const auto& option : parameters_.options) {
+    if (protocol_of(option.code) != Exchange::kProtocol) continue;
+    const bool is_due = exchange.has(option.code) ? option.code != OptionCode::kGeoloc4
+                                                  : exchange.asks_for(option.code) &&
+                                                        exchange.hands_out_configuration() &&
+                                                        !circumstances.is_forbidden(option.code);
+    if (is_due && (option.client_class.empty() || exchange.query().inClass(option.client_class))) {
+      wanted.push_back(&option);
+    }
+  }
+  return wanted;
 }
 
 template <typename Exchange>
-bool Responder::insert(Exchange& exchange, const Answer& answer) {
+bool Responder::insert(const Exchange& exchange, const Wanted& wanted, const Answer& answer) {
   bool inserted = false;
-  for (const auto& option : parameters_.options) {
-    if (!wants(exchange, option)) continue;
-    const ByteView value = answer.location.option(option.code, option.format);
+  for (const auto* option : wanted) {
+    ByteView value = answer.location.option(option->code, option->format);
     if (value.empty()) continue;
-    if (exchange.put(option.code, value)) {
-      inserted = true;
-    } else if (too_large_log_.admit()) {
-      LOG_WARN(logger(), kCivicTooLarge.id).arg(value.size()).arg(where(answer));
+    std::optional<FittedCivic> shortened;
+    if (const size_t room = is_civic(option->code) ? exchange.room_for(option->code) : value.size();
+        value.size() > room) {
+      shortened = fit_civic(value, room);
+      if (too_large_log_.admit()) {
+        LOG_WARN(logger(), kCivicTooLarge.id)
+            .arg(value.size())
+            .arg(shortened ? "shortened" : "left out")
+            .arg(where(answer));
+      }
+      value = shortened ? ByteView(shortened->value) : ByteView();
     }
+    exchange.put(option->code, value);  // Even if empty: Kea's own would be another address.
+    inserted |= !value.empty();
   }
   return inserted;
 }
@@ -70,16 +91,16 @@ void Responder::note_unknown(const Origin& origin) {
 }
 
 template <typename Exchange>
-void Responder::respond(Exchange exchange, const std::function<std::optional<Evidence>()>& recall) {
-  const bool asked = std::any_of(parameters_.options.begin(), parameters_.options.end(),
-                                 [&](const auto& option) { return wants(exchange, option); });
+void Responder::respond(const Exchange& exchange, const Circumstances& circumstances) {
+  const Wanted wanted = wanted_options(exchange, circumstances);
+  const bool asked = !wanted.empty();
   // A client that does not ask still shows a gap in the wiremap, once it takes its lease.
-  if ((!asked && exchange.is_offer()) || !exchange.hands_out_configuration()) return;
+  if (!asked && (exchange.is_offer() || !exchange.hands_out_configuration())) return;
 
   Arrival arrival = arrival_of(exchange.query());
   const Address sender = arrival.sender;
   const bool ignored = trust_.ignores_identifiers(arrival);
-  auto evidence = Trust::needs_memory(arrival) ? recall() : std::nullopt;
+  auto evidence = Trust::needs_memory(arrival) ? circumstances.recall() : std::nullopt;
   if (!evidence) evidence = trust_.weigh(std::move(arrival), std::nullopt);
   const Origin& origin = evidence->origin;
 
@@ -99,7 +120,7 @@ void Responder::respond(Exchange exchange, const std::function<std::optional<Evi
   const auto answer = table ? table->lookup(origin, exchange.client_address()) : std::nullopt;
   if (table && !(answer && answer->is_exact())) note_unknown(origin);
   if (!asked) return;
-  if (answer && insert(exchange, *answer)) {
+  if (answer && insert(exchange, wanted, *answer)) {
     count(kLocatedStatistics.at(static_cast<size_t>(answer->rule)));
     LOG_DEBUG(logger(), kDebugPackets, kLocated.id)
         .arg(exchange.query().getLabel())
@@ -114,7 +135,7 @@ void Responder::respond(Exchange exchange, const std::function<std::optional<Evi
   }
 }
 
-template void Responder::respond(Exchange4, const std::function<std::optional<Evidence>()>&);
-template void Responder::respond(Exchange6, const std::function<std::optional<Evidence>()>&);
+template void Responder::respond(const Exchange4&, const Circumstances&);
+template void Responder::respond(const Exchange6&, const Circumstances&);
 
 }  // namespace geoconf

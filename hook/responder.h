@@ -1,25 +1,36 @@
 // Puts a location into a response, and counts what happened. Safe to call from many threads.
 #pragma once
 
+#include <boost/container/static_vector.hpp>
+
 #include "hook/log_throttle.h"
 #include "hook/state.h"
 #include "hook/trust.h"
 
 namespace geoconf {
 
+/// What only Kea knows about an exchange. Each is asked only when it matters.
+struct Circumstances {
+  /// What the client's lease remembers, if a lease callout has run.
+  std::function<std::optional<Evidence>()> recall;
+  /// Whether the configuration says `never-send`.
+  std::function<bool(OptionCode)> is_forbidden;
+};
+
 class Responder {
  public:
   Responder(const Parameters& parameters, State& state);
 
-  /// `recall` gives what the client's lease remembers, if a lease callout has run.
   template <typename Exchange>
-  void respond(Exchange exchange, const std::function<std::optional<Evidence>()>& recall);
+  void respond(const Exchange& exchange, const Circumstances& circumstances);
 
  private:
+  using Wanted = boost::container::static_vector<const OfferedOption*, kOptionCodes.size()>;
+
   template <typename Exchange>
-  bool wants(const Exchange& exchange, const OfferedOption& option) const;
+  Wanted wanted_options(const Exchange& exchange, const Circumstances& circumstances) const;
   template <typename Exchange>
-  bool insert(Exchange& exchange, const Answer& answer);
+  bool insert(const Exchange& exchange, const Wanted& wanted, const Answer& answer);
   void note_unknown(const Origin& origin);
 
   const Parameters& parameters_;

@@ -1,7 +1,7 @@
 """Two servers with Kea's high-availability hook."""
 
 from lab.ha import join_pair, wait_for
-from support import latitude, only6
+from support import latitude, lease_of, only6
 
 
 def renew_at_partner(first, partner, phones):
@@ -22,12 +22,15 @@ def test_the_partner_locates_a_renewal(campus, partner, client):
     assert "GEOCONF_AFTER_HA" not in campus.log()
 
 
-@only6
-def test_a_partner_that_was_down_catches_up_with_a_cached_move(campus, partner, client):
+def test_a_partner_that_was_down_catches_up_with_a_move(campus, partner, client, version):
     phone = client(b"p1")
     phone.lease()
     partner.stop()
     wait_for("partner-down", campus)
+    if version == 6:  # Past Kea's cache, since a partner fetches only leases with a later time.
+        lease = lease_of(campus, phone)
+        aged = lease | {"expire": lease["cltt"] + lease["valid-lft"] // 4}
+        assert campus.command("lease6-update", aged)["result"] == 0
     phone.circuit = b"p2"
     phone.lease()
     wait_for("hot-standby", partner.start(), campus)

@@ -195,4 +195,5 @@ def test_only_our_options_and_our_entry_differ(comparison, version, threshold):
     kinds = {kind for visit in mix.VISITS[version] for step in visit for kind in step}
     assert all(comparison.seen[kind] >= 10 for kind in kinds | {"reboot"})
     assert comparison.latitudes == {None, 10, 20, 30}
-    assert (comparison.seen["renewed in full"] > 0) == (threshold > 0)
+    # kea-dhcp6 lets no hook set its cache aside, so there a move changes only our entry.
+    assert (comparison.seen["renewed in full"] > 0) == (threshold > 0 and version == 4)

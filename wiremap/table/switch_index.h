@@ -21,6 +21,8 @@ using SwitchId = uint32_t;
 struct Attachment {
   SwitchId switch_id;
   std::string port{};  ///< Empty if the identifier fits none of the switch's formats.
+
+  friend bool operator==(const Attachment&, const Attachment&) = default;
 };
 
 class SwitchIndex {

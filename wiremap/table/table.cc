@@ -81,6 +81,17 @@ std::optional<Answer> Table::lookup(const Origin& origin,
   return entry ? std::optional((*this)[*entry]) : std::nullopt;
 }
 
+bool Table::is_same_jack(const Origin& a, const Origin& b, const Address& client) const {
+  const auto attachment = switches_.find(a);
+  if (attachment != switches_.find(b)) return false;
+  const bool has_port = attachment && !attachment->port.empty();
+  if (!has_port && (a.circuit_id != b.circuit_id || a.remote_id != b.remote_id)) return false;
+  const auto first = lookup(a, client);
+  const auto second = lookup(b, client);
+  if (!first || !second) return !first && !second;
+  return first->place_id == second->place_id && first->jack == second->jack;
+}
+
 std::string describe(const Table::Counts& counts) {
   return join({count_of(counts.places, "place"), count_of(counts.switches, "switch"),
                count_of(counts.ports, "port"), count_of(counts.circuits, "circuit"),

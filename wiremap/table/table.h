@@ -50,6 +50,10 @@ class Table {
   /// The first rule that matches.
   std::optional<Answer> lookup(const Origin& origin, const std::optional<Address>& client) const;
 
+  /// Whether a client is in the same spot by both, as far as this wiremap can tell. Two relays of a
+  /// router pair say the same, unless the relay is what names the switch.
+  bool is_same_jack(const Origin& a, const Origin& b, const Address& client) const;
+
   /// The entries, in the order of the wiremap, with ranges expanded.
   uint32_t size() const { return keys_.size(); }
   Answer operator[](uint32_t id) const;
