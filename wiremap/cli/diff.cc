@@ -64,7 +64,7 @@ class Diff : public Command {
     if (json_) {
       Json changes = Json::array();
       for (const auto& difference : diff.entries) changes.push_back(difference_json(difference));
-      print_json({{"changes", changes}, {"switches", diff.switches}});
+      print_json({{"changes", std::move(changes)}, {"switches", diff.switches}});
     } else {
       print(diff);
     }

@@ -1,6 +1,7 @@
 #include "cli/support/flags.h"
 #include "cli/support/forms.h"
 #include "cli/support/report.h"
+#include "files/export/sample.h"
 #include "files/import/import.h"
 #include "table/diff.h"
 #include "text/text.h"
@@ -8,31 +9,50 @@
 namespace geoconf {
 namespace {
 
+struct RoundTrip {
+  std::vector<std::string> entries;  ///< Warnings about ports and places, or about the whole.
+  std::vector<std::string> switches;
+};
+
 // Imports the text again, which finds every loss, also one that nobody foresaw.
-void warn_of_losses(const CheckedWiremap& wiremap, const std::string& text) {
+RoundTrip losses_of(const CheckedWiremap& wiremap, const std::string& text) {
+  RoundTrip losses;
   Import import({});
   import.add_bytes("the export", text);
   const auto again = import.finish();
   if (!again) {
     for (const auto& diagnostic : import.diagnostics().sorted()) {
       if (diagnostic.severity != Severity::kError) continue;
-      print_warning("this form cannot hold all of the wiremap: " +
-                    import.diagnostics().format(diagnostic));
+      losses.entries.push_back("all of the wiremap: " + import.diagnostics().format(diagnostic));
     }
-    return;
+    return losses;
   }
   const auto diff = compare(wiremap, *again);
   for (const auto& difference : diff.entries) {
-    print_warning(fmt::format("this form cannot hold {}; an import would give another answer",
-                              escape(describe(difference.entry()))));
+    losses.entries.push_back(fmt::format("{}; an import would give another answer",
+                                         escape(describe(difference.entry()))));
   }
   for (const auto& name : diff.switches) {
-    print_warning(fmt::format("this form cannot hold the identifiers of switch {}", quote(name)));
+    losses.switches.push_back("the identifiers of switch " + quote(name));
   }
   for (const auto& entry : wiremap.model().switches) {
     if (!again->table().switches().id_of(entry.name.text)) {
-      print_warning(fmt::format("this form cannot hold switch {}", quote(entry.name.text)));
+      losses.switches.push_back("switch " + quote(entry.name.text));
     }
+  }
+  return losses;
+}
+
+// An import takes many times as long as the export, so a sample goes first. It has every switch,
+// but it cannot name each port that is lost.
+void warn_of_losses(const CheckedWiremap& wiremap, Form form, const std::string& text) {
+  Diagnostics diagnostics;
+  diagnostics.add_file("the sample");
+  const auto sample = CheckedWiremap::compile(sample_of(wiremap), diagnostics);
+  auto losses = sample ? losses_of(*sample, write_wiremap(form, *sample)) : RoundTrip();
+  if (!sample || !losses.entries.empty()) losses = losses_of(wiremap, text);
+  for (const auto* list : {&losses.entries, &losses.switches}) {
+    for (const auto& loss : *list) print_warning("this form cannot hold " + loss);
   }
 }
 
@@ -57,7 +77,7 @@ class Export : public Command {
     }
     const auto text = write_wiremap(*form_, wiremap);
     output_.write(text);
-    if (form_ == Form::kCsv || form_ == Form::kGeojson) warn_of_losses(wiremap, text);
+    if (form_ == Form::kCsv || form_ == Form::kGeojson) warn_of_losses(wiremap, *form_, text);
     return Status::kYes;
   }
 

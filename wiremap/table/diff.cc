@@ -14,11 +14,19 @@ bool tell_the_same(EncodedLocation a, EncodedLocation b) {
   });
 }
 
-void measure(const Location& a, const Location& b, Difference& difference) {
-  auto& aspects = difference.aspects;
-  if (a.shape && b.shape) {
-    difference.distance = center_of(*a.shape).distance_to(center_of(*b.shape));
-    if (difference.distance->value > 0) aspects.emplace_back("position");
+struct Move {
+  std::optional<Meters> distance;
+  std::vector<std::string> aspects;
+};
+
+void measure(const Location& a, const Location& b, Move& move) {
+  auto& aspects = move.aspects;
+  // Two outlines are quicker to measure, which is done once for each, than to compare.
+  if (a.shape && !std::holds_alternative<Polygon>(*a.shape) && a.shape == b.shape) {
+    move.distance = Meters{0};
+  } else if (a.shape && b.shape) {
+    move.distance = center_of(*a.shape).distance_to(center_of(*b.shape));
+    if (move.distance->value > 0) aspects.emplace_back("position");
     if (enclosing_circle(*a.shape).radius != enclosing_circle(*b.shape).radius) {
       aspects.emplace_back("extent");
     }
@@ -49,6 +57,7 @@ auto identity_of(const Switch& entry) {
 
 WiremapDiff compare(const CheckedWiremap& before, const CheckedWiremap& after) {
   WiremapDiff diff;
+  std::map<std::pair<PlaceId, PlaceId>, Move> measured;
   const auto add = [&](const std::optional<Answer>& old, const std::optional<Answer>& now) {
     Difference difference{old, now};
     if (Answer own = difference.entry(); own.rule == Rule::kPort && !(old && now)) {
@@ -60,8 +69,13 @@ WiremapDiff compare(const CheckedWiremap& before, const CheckedWiremap& after) {
     const auto& to = now ? now : difference.fallback;
     if (from && to) {
       if (tell_the_same(from->location, to->location)) return;
-      measure(before.places().location(from->place_id), after.places().location(to->place_id),
-              difference);
+      const auto [known, is_new] = measured.try_emplace({from->place_id, to->place_id});
+      if (is_new) {
+        measure(before.places().location(from->place_id), after.places().location(to->place_id),
+                known->second);
+      }
+      difference.distance = known->second.distance;
+      difference.aspects = known->second.aspects;
     }
     diff.entries.push_back(std::move(difference));
   };

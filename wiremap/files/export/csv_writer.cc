@@ -29,6 +29,7 @@ bool needs_apostrophe(const Column& column, const std::string& text) {
 
 std::string csv_cell(const std::string& text) {
   if (text.find_first_of(",;\"") == std::string::npos) return text;
+  if (text.find('"') == std::string::npos) return '"' + text + '"';
   std::string quoted(csv_write(nullptr, 0, text.data(), text.size()), '\0');
   csv_write(quoted.data(), quoted.size(), text.data(), text.size());
   return quoted;
@@ -40,9 +41,18 @@ void each_row(const CheckedWiremap& wiremap, const std::function<void(const Row&
   std::vector<bool> has_row(places.size());
   std::vector<bool> is_long(places.size());
   std::vector<bool> switch_has_row(wiremap.model().switches.size());
+  std::map<const std::vector<Point>*, std::string> outlines;  // By their shared vertices.
   const auto visit_with_place = [&](Row row, PlaceId id) {
     Location location = places.location(id);
-    if (is_long[id]) location.shape.reset();  // An earlier row has the outline.
+    if (const auto* polygon = location.shape ? std::get_if<Polygon>(&*location.shape) : nullptr) {
+      const auto [outline, is_new] = outlines.try_emplace(&polygon->vertices());
+      if (is_new) {
+        row.describe(location);
+        outline->second = row[Field::kPolygon];
+      }
+      if (!is_long[id]) row[Field::kPolygon] = outline->second;  // Or else an earlier row has it.
+      location.shape.reset();
+    }
     row.describe(location);
     is_long[id] = is_long[id] || row[Field::kPolygon].size() > kLongestRepeat;
     has_row[id] = true;

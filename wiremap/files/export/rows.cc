@@ -12,12 +12,18 @@ Row row_of(const Switch& entry) {
   return row;
 }
 
+Field key_field(const Answer& entry) {
+  if (entry.switch_id) return Field::kPort;
+  return entry.rule == Rule::kCircuit ? Field::kCircuit : Field::kSubnet;
+}
+
+std::string key_text(const Answer& entry) {
+  return entry.rule == Rule::kSwitch ? std::string(kEveryPort) : entry.label();
+}
+
 Row row_of(const CheckedWiremap& wiremap, const Answer& entry) {
   Row row = entry.switch_id ? row_of(wiremap.model().switches[*entry.switch_id]) : Row();
-  const Field key = entry.switch_id                ? Field::kPort
-                    : entry.rule == Rule::kCircuit ? Field::kCircuit
-                                                   : Field::kSubnet;
-  row[key] = entry.rule == Rule::kSwitch ? std::string(kEveryPort) : entry.label();
+  row[key_field(entry)] = key_text(entry);
   row[Field::kJack] = entry.jack;
   row[Field::kPlace] = entry.place;
   return row;

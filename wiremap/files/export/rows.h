@@ -8,6 +8,10 @@
 
 namespace geoconf {
 
+/// The column that tells an entry from the others, and what it holds.
+Field key_field(const Answer& entry);
+std::string key_text(const Answer& entry);
+
 /// A port, circuit or subnet with its switch, jack and the name of its place.
 Row row_of(const CheckedWiremap& wiremap, const Answer& entry);
 /// What identifies a switch.
