@@ -18,6 +18,7 @@ add_library(wiremap_core STATIC
   table/diagnostics.cc table/identifier.cc table/key_index.cc table/lease_entry.cc table/model.cc
   table/place_tree.cc table/port_pattern.cc table/switch_index.cc table/switch_index_builder.cc
   table/table.cc table/unknown_list.cc
+  location/storey.cc table/inheritance.cc
   files/answer_json.cc files/input.cc files/live_wiremap.cc files/load.cc files/sources.cc
   files/yaml_parser.cc files/yaml_prepare.cc files/yaml_reader.cc files/yaml_stream.cc)
 target_include_directories(wiremap_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -43,6 +44,7 @@ add_library(wiremap_tools STATIC
   text/fold.cc
   location/boundary_index.cc location/hull.cc location/service_boundary.cc
   codec/civic_collector.cc codec/civic_option_reader.cc
+  location/country.cc location/outline_index.cc table/lint_conflicts.cc
   codec/civic_xml.cc codec/gml_reader.cc codec/gml_writer.cc codec/pidf_lo.cc codec/tlv_reader.cc
   codec/tlv_writer.cc codec/xml.cc
   table/call_info.cc table/diff.cc table/lint.cc table/router.cc

@@ -146,7 +146,7 @@ Fit fit_of(const Location& location, const DecodedLci& lci, double slack) {
         !lci.longitudes ||
         within(wrap_longitude(point.longitude() - lci.longitudes->middle()), *lci.longitudes);
   }
-  fit.altitude = lci.altitude->range().contains(location.altitude->range());
+  fit.altitude = lci.altitude && lci.altitude->range().contains(location.altitude->range());
   return fit;
 }
 
@@ -169,7 +169,9 @@ TEST(LciProperty, AResolutionCellHoldsTheInputUnlessItSpansAZero) {
     const Fit fit = fit_of(location, round_trip(location, kResolution), 0);
     RC_ASSERT(fit.latitude || spans_zero(bounds.latitude));
     RC_ASSERT(fit.longitude || spans_zero(bounds.longitude));
-    RC_ASSERT(fit.altitude || spans_zero(location.altitude->range()));
+    const bool is_sent = round_trip(location, kResolution).altitude.has_value();
+    RC_ASSERT(is_sent != spans_zero(location.altitude->range()));
+    RC_ASSERT(fit.altitude == is_sent);
   }));
 }
 
@@ -178,7 +180,8 @@ TEST(LciProperty, OneStepFinerWouldNotHoldTheInput) {
     const Location location = any_region();
     const LciForm form = any_index(2) == 0 ? kDraft : kResolution;
     RC_PRE(std::abs(center_of(*location.shape).latitude()) < 80);
-    const auto [latitude, longitude, altitude] = round_trip(location, form).precision;
+    const auto tightest = round_trip(location, form);
+    const auto [latitude, longitude, altitude] = tightest.precision;
     const auto finer = [](int value, int most) {
       return static_cast<uint8_t>(std::min(value + 1, most));
     };
@@ -191,7 +194,7 @@ TEST(LciProperty, OneStepFinerWouldNotHoldTheInput) {
         fit_of(location, lci, std::holds_alternative<Circle>(*location.shape) ? -0.004 : 0);
     RC_ASSERT(!fit.latitude || latitude == 34);
     RC_ASSERT(!fit.longitude || longitude == 34);
-    RC_ASSERT(!fit.altitude || altitude == 30);
+    RC_ASSERT(!fit.altitude || altitude == 30 || !tightest.altitude);
   }));
 }
 

@@ -77,6 +77,11 @@ LciPrecision tightest_precision(const Location& location, const Bounds& bounds, 
   return precision;
 }
 
+// No cell of the resolution form does.
+bool spans_zero(const std::optional<Altitude>& altitude) {
+  return altitude && altitude->range().low < 0 && altitude->range().high > 0;
+}
+
 std::optional<Range> decode_range(Axis axis, std::string_view name, double value, int precision,
                                   DecodedLci& lci) {
   if (precision > axis.bits()) {
@@ -121,7 +126,9 @@ Bytes encode_lcis(const Location& location, std::span<const LciForm> forms) {
   const Bounds bounds = bounds_of(location.shape.value());
   Bytes options;
   for (const auto form : forms) {
-    options += encode_lci(location, form, tightest_precision(location, bounds, form));
+    Location sent{location.shape, location.altitude, location.datum};
+    if (form == LciForm::kResolution && spans_zero(sent.altitude)) sent.altitude.reset();
+    options += encode_lci(sent, form, tightest_precision(sent, bounds, form));
   }
   return options;
 }

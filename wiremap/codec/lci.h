@@ -32,8 +32,9 @@ struct LciPrecision {
 };
 
 /// The tightest option of this form that holds `location`, which must have a shape. In the
-/// resolution form no cell spans the equator, Greenwich or altitude 0: a region that does gets a
-/// cell of its own size around its middle, which does not hold all of it.
+/// resolution form no cell spans the equator or Greenwich: a region that does gets a cell of its
+/// own size around its middle, which does not hold all of it. Nor does one span altitude 0: such a
+/// range is left out.
 Bytes encode_lci(const Location& location, LciForm form);
 /// One such option after the other. A circle's bounds, which are costly, are found only once.
 Bytes encode_lcis(const Location& location, std::span<const LciForm> forms);

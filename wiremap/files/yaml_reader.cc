@@ -142,7 +142,7 @@ class Reader : public YamlListener {
   Place read_place(Name name, const YamlNode& node) {
     Place place{std::move(name)};
     const size_t errors = diagnostics_.count(Severity::kError);
-    std::optional<Location> uri;
+    std::optional<std::string> uri;
     each_field(node, "a place", [&](const YamlNode& key, const YamlNode& value) {
       const std::string& field = key.text;
       if (field == "in") {
@@ -150,7 +150,7 @@ class Reader : public YamlListener {
       } else if (field == "point" || field == "polygon") {
         if (place.shape) throw InputError("a place has a point or a polygon; remove one");
         place.shape = field == "point" ? point_of(value) : read_polygon(value);
-        if (is_geo_uri(value.text)) uri = parse_geo_uri(value.text);
+        if (is_geo_uri(value.text)) uri = value.text;
       } else if (field == "radius") {
         place.radius = checked_radius(number_of(value, "radius"));
       } else if (field == "altitude" || field == "level") {
@@ -166,7 +166,7 @@ class Reader : public YamlListener {
                        {"in", "point", "radius", "polygon", "altitude", "level", "datum", "civic"});
       }
     });
-    if (uri) place.take_position(*uri);
+    if (uri) place.take_uri(*uri);
     // Stand-ins for what could not be read, so that one mistake does not show as several.
     if (diagnostics_.count(Severity::kError) > errors) {
       place.shape = Point(Latitude{0}, Longitude{0});

@@ -63,6 +63,12 @@ Bounds bounds_of_circle(const Circle& circle) {
           Range::around(center.longitude(), holds_a_pole ? 180 : longitude_reach(circle))};
 }
 
+Meters farthest(Point center, const std::vector<Point>& points) {
+  Meters most{0};
+  for (const Point point : points) most = std::max(most, center.distance_to(point));
+  return most;
+}
+
 }  // namespace
 
 Range shifted_near(Range longitudes, double meridian) {
@@ -117,7 +123,7 @@ Polygon::Polygon(std::vector<Point> vertices) {
                      vertices.size(), kMostVertices);
   }
   const Bounds bounds = bounds_of_ring(vertices);
-  data_ = std::make_shared<const Data>(Data{std::move(vertices), bounds});
+  data_ = std::shared_ptr<const Data>(new Data{std::move(vertices), bounds});
 }
 
 std::vector<Point> Polygon::counter_clockwise() const {
@@ -138,16 +144,23 @@ bool Polygon::contains(Point point) const {
   if (!bounds().contains(bounds_of(point))) return false;
   bool inside = bounds().latitude.high == 90 && bounds().longitude.size() >= 360;
   Point from = vertices().back();
-  for (const Point to : vertices()) {  // Counts the edges due north of the point.
-    const double start = wrap_longitude(from.longitude() - point.longitude());
-    const double end = near(to.longitude() - point.longitude(), start);
-    if ((start > 0) != (end > 0) &&
-        std::lerp(from.latitude(), to.latitude(), start / (start - end)) > point.latitude()) {
-      inside = !inside;
-    }
+  for (const Point to : vertices()) {
+    if (passes_north_of(point, from, to)) inside = !inside;
     from = to;
   }
   return inside;
+}
+
+Meters Polygon::reach() const {
+  std::call_once(data_->measured, [&] { data_->reach = farthest(bounds().middle(), vertices()); });
+  return data_->reach;
+}
+
+bool passes_north_of(Point point, Point from, Point to) {
+  const double start = wrap_longitude(from.longitude() - point.longitude());
+  const double end = near(to.longitude() - point.longitude(), start);
+  return (start > 0) != (end > 0) &&
+         std::lerp(from.latitude(), to.latitude(), start / (start - end)) > point.latitude();
 }
 
 Box Box::of(const Bounds& bounds) {
@@ -189,11 +202,8 @@ Polygon outline_of(const Box& box) {
 Circle enclosing_circle(const Shape& shape) {
   if (const auto* circle = std::get_if<Circle>(&shape)) return *circle;
   const auto* polygon = std::get_if<Polygon>(&shape);
-  Circle circle{center_of(shape), Meters{0}};
-  for (const Point vertex : polygon ? polygon->vertices() : bounds_of(shape).corners()) {
-    circle.radius = std::max(circle.radius, circle.center.distance_to(vertex));
-  }
-  return circle;
+  const Point center = center_of(shape);
+  return {center, polygon ? polygon->reach() : farthest(center, bounds_of(shape).corners())};
 }
 
 }  // namespace geoconf

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <mutex>
 #include <variant>
 #include <vector>
 
@@ -69,6 +70,8 @@ class Polygon {
   /// The vertices, reversed if they run clockwise.
   std::vector<Point> counter_clockwise() const;
   bool contains(Point point) const;
+  /// The distance from the middle of the bounds to the farthest vertex. Copies find it only once.
+  Meters reach() const;
 
   friend bool operator==(const Polygon& a, const Polygon& b) {
     return a.data_ == b.data_ || a.vertices() == b.vertices();
@@ -78,9 +81,14 @@ class Polygon {
   struct Data {
     std::vector<Point> vertices;
     Bounds bounds;
+    mutable std::once_flag measured{};
+    mutable Meters reach{0};
   };
   std::shared_ptr<const Data> data_;
 };
+
+/// Whether an edge passes due north of `point`. A polygon holds the points where an odd number do.
+bool passes_north_of(Point point, Point from, Point to);
 
 /// What a DHCP option or a tile describes: so many degrees to each side of a point. It keeps its
 /// center when a pole trims its bounds.

@@ -131,14 +131,13 @@ class TableBuilder {
   }
 
   void add_places() {
-    std::vector<bool> is_parent(places_.size());
-    for (PlaceId id = 0; id < places_.size(); ++id) {
-      if (const auto parent = places_.parent(id)) is_parent[*parent] = true;
-    }
+    const auto is_parent = places_.which_are_parents();
     table_.places_.reserve(places_.size());
     for (PlaceId id = 0; id < places_.size(); ++id) {
       const Place& place = places_[id];
-      Location location = places_.location(id);
+      Inheritance inheritance = places_.inheritance(id);
+      const bool saw_shape = inheritance.saw_shape();
+      Location location = std::move(inheritance).location();
       // A place that only lends fields to others need not be a whole address.
       if (is_parent[id] && !is_used_[id] && location.civic.get(CivicType::kCountry).empty()) {
         location.civic = {};
@@ -149,7 +148,7 @@ class TableBuilder {
           throw InputError("place {} has a radius and a polygon; give it a point, or no radius",
                            quote(place.name.text));
         }
-        if (place.radius && !location.shape) {
+        if (place.radius && !saw_shape) {
           throw InputError("place {} has a radius but no point; add one", quote(place.name.text));
         }
         options = EncodedLocation::pack(location);

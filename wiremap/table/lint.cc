@@ -4,6 +4,9 @@
 #include <cmath>
 #include <limits>
 
+#include "location/country.h"
+#include "location/outline_index.h"
+#include "table/lint_conflicts.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -15,6 +18,7 @@ constexpr Meters kOutlineTolerance{3};
 constexpr Meters kLargestBuilding{3000};
 constexpr Meters kFarFromCampus{100'000};
 constexpr Meters kFarFromCountry{2'500'000};
+constexpr Meters kSharpEnough{250};
 // What a 576-byte reply has left beside the header and the usual options.
 constexpr size_t kSafeCivicBytes = 230;
 
@@ -34,18 +38,13 @@ std::string_view slip_of(Point point, Meters far, Distance distance) {
   return {};
 }
 
-bool reaches(const Shape& outer, Point point) {
-  if (const auto* circle = std::get_if<Circle>(&outer)) {
-    return circle->center.distance_to(point).value <=
-           circle->radius.value + kOutlineTolerance.value;
-  }
-  const auto* polygon = std::get_if<Polygon>(&outer);
-  if (!polygon) return center_of(outer).distance_to(point) < kFarFromCampus;
-  if (polygon->contains(point)) return true;
-  for (int azimuth = 0; azimuth < 360; azimuth += 45) {
-    if (polygon->contains(point.moved(azimuth, kOutlineTolerance))) return true;
-  }
-  return false;
+// Spares most places the exact measure, which costs more than reading them did.
+bool is_surely_sharp(const Bounds& cell, const Bounds& region) {
+  constexpr double kLongestDegree = 111'700;
+  const Range north = cell.latitude;
+  const Range east = cell.longitude;
+  return std::hypot(north.size(), east.size()) * kLongestDegree <= kSharpEnough.value ||
+         (north.size() <= 8 * region.latitude.size() && east.size() <= 8 * region.longitude.size());
 }
 
 std::optional<Point> median_of(const PlaceTree& places) {
@@ -67,11 +66,21 @@ class Linter {
 
   std::vector<Finding> run() && {
     const auto used = places_in_use(wiremap_);
+    const auto is_parent = places_.which_are_parents();
+    ConflictReport conflicts;
     for (PlaceId id = 0; id < places_.size(); ++id) {
-      const Location location = places_.location(id);
+      Inheritance inheritance = places_.inheritance(id);
+      // What a place only lends matters no further than it reaches those within it.
+      if (used[id] || !is_parent[id]) conflicts.add(inheritance.conflicts());
+      const Location location = std::move(inheritance).location();
+      if (const auto fault = fault_of_country(places_[id].civic.get(CivicType::kCountry))) {
+        report(id, "has " + *fault);
+      }
       if (places_[id].shape) check_position(id, location);
       if (used[id]) check_options(id, location);
     }
+    for (const auto& [place, problem] : conflicts.problems())
+      report(places_.id_of(*place), problem);
     return std::move(findings_);
   }
 
@@ -115,10 +124,25 @@ class Linter {
                        format_number(distance.value / 1000, 0), quote(places_[first].name.text)));
   }
 
+  bool reaches(const Shape& outer, Point point) {
+    if (const auto* circle = std::get_if<Circle>(&outer)) {
+      return circle->center.distance_to(point).value <=
+             circle->radius.value + kOutlineTolerance.value;
+    }
+    const auto* polygon = std::get_if<Polygon>(&outer);
+    if (!polygon) return center_of(outer).distance_to(point) < kFarFromCampus;
+    const auto& outline = outlines_.try_emplace(&polygon->vertices(), *polygon).first->second;
+    if (outline.contains(point)) return true;
+    for (int azimuth = 0; azimuth < 360; azimuth += 45) {
+      if (outline.contains(point.moved(azimuth, kOutlineTolerance))) return true;
+    }
+    return false;
+  }
+
   void check_inside(PlaceId id, const Shape& shape, const Shape& outer, std::string_view name) {
     const auto* polygon = std::get_if<Polygon>(&shape);
     const auto points = polygon ? polygon->vertices() : std::vector{center_of(shape)};
-    const size_t stride = points.size() / 64 + 1;  // A sample, since each test walks the outline.
+    const size_t stride = points.size() / 64 + 1;  // A sample is enough to find a slip.
     for (size_t i = 0; i < points.size(); i += stride) {
       if (reaches(outer, points[i])) continue;
       const auto distance = [&](Point point) { return point.distance_to(center_of(outer)); };
@@ -172,6 +196,7 @@ class Linter {
   /// By country and whole degrees, since a campus asks the same question thousands of times.
   std::map<std::tuple<std::string, long, long>, std::string_view> slips_;
   std::map<std::pair<PlaceId, std::string>, PlaceId> first_within_;  ///< By parent and building.
+  std::map<const std::vector<Point>*, OutlineIndex> outlines_;       ///< By their shared vertices.
   std::vector<Finding> findings_;
 };
 
@@ -182,16 +207,19 @@ std::string fault_of_resolution(const Location& location, ByteView option) {
   const Bounds region = bounds_of(*location.shape);
   const Bounds cell = bounds_of(*sent.shape);
   const bool has_extent = !std::holds_alternative<Point>(*location.shape);
+  const bool lacks_altitude = location.altitude && !sent.altitude;
   if (has_extent && !cell.contains(region)) {
-    return "spans the equator or Greenwich, so the cell sent misses part of it";
+    return fmt::format("spans the equator or Greenwich, so the cell sent misses part of it{}",
+                       lacks_altitude ? "; it also spans altitude 0, so no altitude is sent" : "");
   }
-  if (location.altitude && location.altitude->has_extent() &&
-      !(sent.altitude && sent.altitude->range().contains(location.altitude->range()))) {
-    return "spans altitude 0, so the cell sent misses part of it";
+  if (lacks_altitude) {
+    return "spans altitude 0, which no cell does, so no altitude is sent; write a level, or a "
+           "range on one side of 0";
   }
+  if (is_surely_sharp(cell, region)) return {};
   const double own = enclosing_circle(Box::of(region)).radius.value * 2;
   const double size = enclosing_circle(*sent.shape).radius.value * 2;
-  if (size <= std::max(16 * own, 250.0)) return {};
+  if (size <= std::max(16 * own, kSharpEnough.value)) return {};
   return fmt::format("is {} m across but lies on a grid line, so the cell sent is {} m across",
                      format_number(own, 0), format_number(size, 0));
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "codec/geo_uri.h"
+
 namespace geoconf {
 
 void Place::take_position(const Location& location) {
@@ -14,6 +16,12 @@ void Place::take_position(const Location& location) {
   } else if (const auto* box = std::get_if<Box>(&*location.shape)) {
     shape = outline_of(*box);
   }
+}
+
+void Place::take_uri(std::string text) {
+  const Location location = parse_geo_uri(text);
+  uri = {std::move(text), location.altitude && !altitude};
+  take_position(location);
 }
 
 }  // namespace geoconf

@@ -17,6 +17,12 @@ struct Name {
   Source source{};
 };
 
+/// A point that was written as a geo URI, which is in WGS 84 whatever datum is in force.
+struct PointUri {
+  std::string text;
+  bool gives_altitude;
+};
+
 struct Place {
   Name name{};
   Name parent{};
@@ -25,10 +31,13 @@ struct Place {
   std::optional<Altitude> altitude{};
   std::optional<Datum> datum{};
   CivicAddress civic{};
+  std::optional<PointUri> uri{};
 
   /// Takes the shape of `location`, and its altitude if the place has none. Of two radii, the
   /// larger holds.
   void take_position(const Location& location);
+  /// The same for a geo URI. Throws InputError.
+  void take_uri(std::string text);
 };
 
 /// A port, a circuit or a subnet, and the place it leads to.

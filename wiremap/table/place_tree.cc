@@ -3,23 +3,6 @@
 #include "text/text.h"
 
 namespace geoconf {
-namespace {
-
-void inherit(Location& location, const Place& place) {
-  const auto* outer = location.shape ? std::get_if<Circle>(&*location.shape) : nullptr;
-  auto radius = outer ? std::optional(outer->radius) : std::nullopt;
-  if (place.shape) location.shape = place.shape;
-  if (place.shape && !std::holds_alternative<Point>(*place.shape)) radius.reset();
-  if (place.radius) radius = place.radius;
-  if (radius && location.shape && !std::holds_alternative<Polygon>(*location.shape)) {
-    location.shape = Circle{center_of(*location.shape), *radius};
-  }
-  if (place.altitude) location.altitude = place.altitude;
-  if (place.datum) location.datum = *place.datum;
-  location.civic.overlay(place.civic);
-}
-
-}  // namespace
 
 PlaceTree::PlaceTree(std::span<const Place> places, Diagnostics& diagnostics)
     : places_(places), parents_(places.size()) {
@@ -64,6 +47,14 @@ void PlaceTree::cut_cycles(Diagnostics& diagnostics) {
   }
 }
 
+std::vector<bool> PlaceTree::which_are_parents() const {
+  std::vector<bool> is_parent(size());
+  for (const auto parent : parents_) {
+    if (parent) is_parent[*parent] = true;
+  }
+  return is_parent;
+}
+
 std::optional<PlaceId> PlaceTree::find(std::string_view name) const {
   const auto key = names_.find(0, name);
   return key ? std::optional(by_name_[*key]) : std::nullopt;
@@ -83,9 +74,9 @@ std::optional<PlaceId> PlaceTree::resolve(const Name& name, Diagnostics& diagnos
   return std::nullopt;
 }
 
-Location PlaceTree::location(PlaceId id) const {
-  Location result = parents_[id] ? location(*parents_[id]) : Location{};
-  inherit(result, places_[id]);
+Inheritance PlaceTree::inheritance(PlaceId id) const {
+  Inheritance result = parents_[id] ? inheritance(*parents_[id]) : Inheritance();
+  result.enter(places_[id]);
   return result;
 }
 

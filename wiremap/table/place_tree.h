@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "table/inheritance.h"
 #include "table/key_index.h"
-#include "table/model.h"
 #include "text/name_hints.h"
 
 namespace geoconf {
@@ -24,12 +24,18 @@ class PlaceTree {
   PlaceId size() const { return static_cast<PlaceId>(places_.size()); }
   const Place& operator[](PlaceId id) const { return places_[id]; }
   std::optional<PlaceId> parent(PlaceId id) const { return parents_[id]; }
+  /// By PlaceId.
+  std::vector<bool> which_are_parents() const;
   std::optional<PlaceId> find(std::string_view name) const;
   /// As find(), but reports an unknown name with the nearest known one.
   std::optional<PlaceId> resolve(const Name& name, Diagnostics& diagnostics) const;
 
   /// With all that the place inherits.
-  Location location(PlaceId id) const;
+  Location location(PlaceId id) const { return inheritance(id).location(); }
+  /// Having entered each place from the outermost to this one.
+  Inheritance inheritance(PlaceId id) const;
+  /// `place` must be one of this tree's.
+  PlaceId id_of(const Place& place) const { return static_cast<PlaceId>(&place - places_.data()); }
 
  private:
   void cut_cycles(Diagnostics& diagnostics);

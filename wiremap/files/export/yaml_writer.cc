@@ -101,6 +101,7 @@ class YamlWriter {
   std::string write(const Wiremap& wiremap) && {
     text_ = fmt::format("version: {}\n", kWiremapVersion);
     for (const auto* place : sorted_by(wiremap.places, &Place::name)) {
+      has_nad83_ |= place->datum.value_or(Datum::kWgs84) != Datum::kWgs84;
       children_[place->parent.text].push_back(place);
     }
     if (!wiremap.places.empty()) text_ += "\nplaces:\n";
@@ -144,14 +145,18 @@ class YamlWriter {
   void write_place(const Place& place) {
     line(2, yaml_text(place.name.text, true), "");
     if (!place.parent.text.empty()) line(4, "in", yaml_text(place.parent.text));
-    if (const auto* polygon = place.shape ? std::get_if<Polygon>(&*place.shape) : nullptr) {
+    // Plain numbers would be read in the datum in force.
+    const bool as_uri = place.uri && has_nad83_;
+    if (as_uri) {
+      line(4, "point", yaml_text(place.uri->text));
+    } else if (const auto* polygon = place.shape ? std::get_if<Polygon>(&*place.shape) : nullptr) {
       write_polygon(*polygon);
     } else if (place.shape) {
       line(4, "point",
            pair_of(center_of(*place.shape).latitude(), center_of(*place.shape).longitude()));
     }
     if (place.radius) line(4, "radius", format_number(place.radius->value));
-    if (const auto& altitude = place.altitude) {
+    if (const auto& altitude = place.altitude; altitude && !(as_uri && place.uri->gives_altitude)) {
       line(4, altitude->in_meters() ? "altitude" : "level",
            altitude->has_extent() ? pair_of(altitude->range().low, altitude->range().high)
                                   : format_number(altitude->middle()));
@@ -194,6 +199,7 @@ class YamlWriter {
   }
 
   std::string text_;
+  bool has_nad83_ = false;
   std::map<std::string, std::vector<const Place*>> children_;
 };
 
