@@ -1,0 +1,114 @@
+"""What kea-wiremap's commands cost on large wiremaps, as ratios of processor time in one run."""
+
+import argparse
+import math
+import os
+import resource
+import subprocess
+import tempfile
+from pathlib import Path
+
+from lab.paths import TOOL
+
+ROUNDS = 3
+PORTS_A_ROOM, PORTS_A_SWITCH = 4, 40
+MOST_COST = 3.0
+MOST_GROWTH = 1.5  # In the time a port takes, when there are four times as many.
+Row = tuple[str, float, float]
+
+
+def outline(vertices: int) -> str:
+    angles = (2 * math.pi * i / vertices for i in range(vertices))
+    return str(
+        [[round(48.2 + math.sin(a) / 500, 8), round(16.3 + math.cos(a) / 300, 8)] for a in angles]
+    )
+
+
+def building(ports: int, vertices: int, postal_code: int = 1010, points: bool = False) -> str:
+    """Its rooms have points of their own, or else they inherit its outline."""
+    civic = f"{{country: AT, city: Wien, postal-code: '{postal_code}'}}"
+    lines = ["version: 1", "places:", f"  hall: {{polygon: {outline(vertices)}, civic: {civic}}}"]
+    for room in range(ports // PORTS_A_ROOM):
+        point = f"[{48.199 + room % 157 / 8e4:.7f}, {16.298 + room % 163 / 4e4:.7f}]"
+        own = f"point: {point}, radius: 4, " if points else ""
+        lines.append(f"  r{room}: {{in: hall, {own}civic: {{room: '{room}'}}}}")
+    lines.append("switches:")
+    for port in range(ports):
+        switch, number = divmod(port, PORTS_A_SWITCH)
+        if number == 0:
+            lines += [f"  sw{switch}:", f"    remote-id: sw{switch}", "    ports:"]
+        lines.append(f"      Gi1/0/{number + 1}: r{port // PORTS_A_ROOM}")
+    return "\n".join(lines) + "\n"
+
+
+def one_place(ports: int) -> str:
+    lines = ["version: 1", "places: {hall: {point: [48.2, 16.3], radius: 50}}", "circuits:"]
+    return "\n".join(lines + [f"  J-{port}: hall" for port in range(ports)]) + "\n"
+
+
+def seconds(folder: Path, *command: str | Path, status: int = 0) -> float:
+    """The best of a few runs. The output is left in the file `out`."""
+    times = []
+    for _ in range(ROUNDS):
+        with open(folder / "out", "wb") as out:
+            before = resource.getrusage(resource.RUSAGE_CHILDREN)
+            run = subprocess.run(command, cwd=folder, stdout=out, stderr=subprocess.PIPE)
+            after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        if run.returncode != status:
+            raise RuntimeError(f"{command} ended with {run.returncode}: {run.stderr!r}")
+        times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+    return min(times)
+
+
+def costs(folder: Path, ports: int) -> dict[str, tuple[float, float]]:
+    """Each job's seconds without those of writing its output, and the seconds of its yardstick."""
+    (folder / "old.yaml").write_text(building(ports, 200))
+    (folder / "new.yaml").write_text(building(ports, 200, postal_code=1020))
+    (folder / "one.yaml").write_text(one_place(3 * ports))
+    (folder / "rooms.yaml").write_text(building(ports, ports // 5, points=True))
+
+    def job(*arguments: str, status: int = 0) -> float:
+        whole = seconds(folder, TOOL, *arguments, status=status)
+        os.replace(folder / "out", folder / "written")
+        return whole - seconds(folder, "dd", "if=written", "bs=1M")
+
+    check = job("check", "old.yaml")
+    return {
+        "diff, inherited outline / check": (job("diff", "old.yaml", "new.yaml", status=1), check),
+        "GeoJSON, inherited outline / check": (job("export", "old.yaml", "--as", "geojson"), check),
+        "CSV, inherited outline / check": (job("export", "old.yaml", "--as", "csv"), check),
+        "map, inherited outline / check": (job("map", "old.yaml"), check),
+        "GeoJSON, one place / check": (
+            job("export", "one.yaml", "--as", "geojson"),
+            job("check", "one.yaml"),
+        ),
+        "check, rooms in a long outline / load": (
+            job("check", "rooms.yaml"),
+            job("lookup", "rooms.yaml", "--remote-id", "sw0", "--circuit-id", "Gi1/0/1"),
+        ),
+    }
+
+
+def ratios(ports: int = 100_000) -> list[Row]:
+    """Rows of a label, a ratio, and the goal that the ratio should not pass."""
+    with tempfile.TemporaryDirectory() as scratch:
+        small, large = costs(Path(scratch), ports // 4), costs(Path(scratch), ports)
+    rows = []
+    for label, (cost, yardstick) in large.items():
+        growth = cost / small[label][0] / 4
+        rows.append((label, cost / yardstick, MOST_COST))
+        rows.append(
+            (f"{label.split(' / ')[0]}, a port / at a quarter the size", growth, MOST_GROWTH)
+        )
+    return rows
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--ports", type=int, default=100_000)
+    for label, ratio, goal in ratios(parser.parse_args().ports):
+        print(f"| {label} | {ratio:.2f} | {goal:.2f} |")
+
+
+if __name__ == "__main__":
+    main()
