@@ -21,6 +21,7 @@ class Map : public Command {
         "The credit that the tiles require");
     arguments.list("--boundaries FILE...", boundary_files_,
                    "Service boundaries to draw, as for `route`");
+    declare_name_property(arguments, name_property_);
     declare_format(arguments, options_.format);
     arguments.examples(
         {"wiremap.yaml -o map.html",
@@ -51,7 +52,7 @@ class Map : public Command {
   }
 
   void add_routes(const CheckedWiremap& wiremap) {
-    options_.boundaries = load_boundaries_or_fail(boundary_files_, false);
+    options_.boundaries = load_boundaries_or_fail(boundary_files_, name_property_, false);
     for (const auto& each : route(wiremap, options_.boundaries, options_.format)) {
       const auto about = [&](const std::string& text) {
         return fmt::format("{}: {}", each.service, text);
@@ -65,7 +66,7 @@ class Map : public Command {
     }
   }
 
-  std::string path_;
+  std::string path_, name_property_;
   std::vector<std::string> boundary_files_;
   MapOptions options_;
   OutputFlags output_;

@@ -2,9 +2,7 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
-#include "files/boundary_reader.h"
 #include "files/export/boundary_writer.h"
-#include "files/input.h"
 #include "table/router.h"
 #include "text/text.h"
 
@@ -23,8 +21,7 @@ class RouteCommand : public Command {
                        "The wiremap's YAML file; without one, only the boundaries are checked");
     arguments.list("--boundaries FILE...", boundary_files_,
                    "LoST mappings, or GeoJSON with service, uri and name");
-    arguments.optional("--name-property KEY", name_property_,
-                       "The GeoJSON property that names the answering point");
+    declare_name_property(arguments, name_property_);
     arguments.flag("--strict", strict_, "Fail if a boundary breaks a rule of RFC 5964");
     arguments.flag("--normalize", normalize_, "Write the boundaries so that they conform");
     arguments.optional("--as FORM", form_,
@@ -47,7 +44,7 @@ class RouteCommand : public Command {
     if (!path_ && boundary_files_.back().ends_with(".yaml")) {
       throw UsageError("name the wiremap before --boundaries");
     }
-    const auto boundaries = load();
+    const auto boundaries = load_boundaries_or_fail(boundary_files_, name_property_, strict_);
     if (normalize_) write(boundaries);
     if (!path_ || (normalize_ && !output_.is_file())) return Status::kYes;
     const auto wiremap = load_or_fail(*path_);
@@ -65,25 +62,6 @@ class RouteCommand : public Command {
   }
 
  private:
-  std::vector<ServiceBoundary> load() const {
-    if (!name_property_) return load_boundaries_or_fail(boundary_files_, strict_);
-    Diagnostics diagnostics;
-    std::vector<ServiceBoundary> boundaries;
-    for (const auto& path : boundary_files_) {
-      const FileId file = diagnostics.add_file(path);
-      attempt_file(diagnostics, file, [&] {
-        read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics,
-                        *name_property_);
-      });
-    }
-    print_diagnostics(diagnostics);
-    const size_t faults =
-        diagnostics.count(Severity::kError) + (strict_ ? diagnostics.count(Severity::kWarning) : 0);
-    if (faults > 0) throw InputError("the boundaries have {}", count_of(faults, "fault"));
-    if (boundaries.empty()) throw InputError("the files hold no boundary");
-    return boundaries;
-  }
-
   void write(const std::vector<ServiceBoundary>& boundaries) const {
     const auto form =
         form_.value_or(boundaries.front().geojson_properties.empty() ? "lost" : "geojson");
@@ -122,7 +100,8 @@ class RouteCommand : public Command {
     print_table(rows);
   }
 
-  std::optional<std::string> path_, form_, name_property_;
+  std::optional<std::string> path_, form_;
+  std::string name_property_;
   std::vector<std::string> boundary_files_;
   OutputFlags output_;
   Format format_ = Format::kDefault;

@@ -5,6 +5,12 @@
 
 namespace geoconf {
 
+void declare_name_property(Arguments& arguments, std::string& property) {
+  arguments.parsed(
+      "--name-property KEY", [&property](const auto& key) { property = key; },
+      "The GeoJSON property that names the answering point");
+}
+
 void declare_format(Arguments& arguments, Format& format) {
   arguments.parsed(
       "--format FORMAT", [&](const auto& text) { format = parse_format(text); },

@@ -8,6 +8,7 @@ namespace geoconf {
 
 /// --format
 void declare_format(Arguments& arguments, Format& format);
+void declare_name_property(Arguments& arguments, std::string& property);
 
 /// -o and --force
 class OutputFlags {

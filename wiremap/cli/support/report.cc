@@ -65,13 +65,14 @@ void print_losses(std::string_view form, const Losses& losses) {
 }
 
 std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::string>& paths,
-                                                     bool strict) {
+                                                     std::string_view name_property, bool strict) {
   Diagnostics diagnostics;
   std::vector<ServiceBoundary> boundaries;
   for (const auto& path : paths) {
     const FileId file = diagnostics.add_file(path);
     attempt_file(diagnostics, file, [&] {
-      read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics);
+      read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics,
+                      name_property);
     });
   }
   print_diagnostics(diagnostics);

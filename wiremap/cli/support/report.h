@@ -26,7 +26,7 @@ Json diagnostics_json(const Diagnostics& diagnostics);
 CheckedWiremap load_or_fail(const std::string& path);
 /// The same for service boundaries. With `strict`, a warning counts as an error.
 std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::string>& paths,
-                                                     bool strict);
+                                                     std::string_view name_property, bool strict);
 /// One warning for all that `form` cannot hold.
 void print_losses(std::string_view form, const Losses& losses);
 
