@@ -54,9 +54,9 @@ std::optional<Role> role_of(CivicType type) {
     add({kStreet}, "street");
     add({kStreetDetail},
         "street-suffix leading-direction trailing-direction street-pre-modifier "
-        "street-post-modifier road-section branch-road sub-branch-road");
-    add({kHouse}, "house-number");
-    add({kHouseDetail}, "house-number-suffix");
+        "street-post-modifier street-type-prefix road-section branch-road sub-branch-road");
+    add({kHouse}, "house-number pole-number milepost");
+    add({kHouseDetail}, "house-number-suffix house-number-prefix");
     add({kHouseDetail, false}, "additional-code");
     add({kBuilding}, "building");
     add({kFloor}, "floor");
@@ -240,8 +240,7 @@ void Inheritance::take_civic(const Place& place) {
   for (const auto& field : place.civic.fields()) {
     if (!field.translation.empty()) continue;
     settle(field.type);
-    if (!says(location_.civic, field.type, field.value))
-      field_from_.at(static_cast<size_t>(field.type)) = depth_;
+    if (!says(location_.civic, field.type, field.value)) field_from_[field.type] = depth_;
   }
   location_.civic.overlay(place.civic);
 }
@@ -251,7 +250,8 @@ void Inheritance::settle(std::variant<Fact, CivicType> fact) {
 }
 
 bool Inheritance::belongs_to(const Origin& fact, CivicType type) const {
-  return fact.depth >= field_from_.at(static_cast<size_t>(type));
+  const auto found = field_from_.find(type);
+  return found == field_from_.end() || fact.depth >= found->second;
 }
 
 bool Inheritance::altitude_fits_datum() const {

@@ -10,7 +10,7 @@
 // To set what the outer places leave open, or to repeat what they say, contradicts nothing.
 #pragma once
 
-#include <array>
+#include <map>
 
 #include "table/model.h"
 
@@ -66,9 +66,9 @@ class Inheritance {
   const Place* datum_from_ = nullptr;
   std::optional<Origin> shape_from_;
   std::optional<Origin> altitude_from_;
-  std::array<Depth, 256> field_from_{};  ///< By CAtype.
-  std::optional<Meters> radius_;         ///< For an inner place's point.
-  std::optional<double> level_;          ///< It outlasts an inner place's altitude in meters.
+  std::map<CivicType, Depth> field_from_;
+  std::optional<Meters> radius_;  ///< For an inner place's point.
+  std::optional<double> level_;   ///< It outlasts an inner place's altitude in meters.
   std::vector<Conflict> conflicts_;
 };
 
