@@ -11,7 +11,7 @@ from lab import network
 from lab.campus import Port
 from lab.paths import BUILD
 
-from . import measures
+from . import measures, tool
 from .setups import Setup
 
 ROUNDS = 5
@@ -129,7 +129,9 @@ def time_table(scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench")
-    parser.add_argument("--part", choices=["instructions", "time", "table"], help="only this part")
+    parser.add_argument(
+        "--part", choices=["instructions", "time", "table", "tool"], help="only this part"
+    )
     parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
     arguments = parser.parse_args()
     setups = QUICK if arguments.quick else SETUPS
@@ -143,6 +145,10 @@ def main() -> None:
         compare(results)
         if arguments.part in (None, "table"):
             time_table(Path(scratch))
+    if arguments.part in (None, "tool"):
+        heading("kea-wiremap", "goal", "ratio")
+        for label, ratio, goal in tool.ratios():
+            row(label, f"≤ {goal}", f"{ratio:.2f}")
 
 
 main()

@@ -1,6 +1,5 @@
 """What kea-wiremap's commands cost on large wiremaps, as ratios of processor time in one run."""
 
-import argparse
 import math
 import os
 import resource
@@ -46,6 +45,17 @@ def one_place(ports: int) -> str:
     return "\n".join(lines + [f"  J-{port}: hall" for port in range(ports)]) + "\n"
 
 
+def long_names(ports: int, misspelt: int) -> str:
+    """Place names of 110 characters, which differ only at their ends."""
+    names = [f"{room:x>110}" for room in range(ports // PORTS_A_ROOM)]
+    lines = ["version: 1", "places:"]
+    lines += [f"  {name}: {{point: [48.2, 16.3], radius: 50}}" for name in names]
+    lines.append("circuits:")
+    for port in range(ports):
+        lines.append(f"  J-{port}: {names[port // PORTS_A_ROOM]}{'y' * (port < misspelt)}")
+    return "\n".join(lines) + "\n"
+
+
 def seconds(folder: Path, *command: str | Path, status: int = 0) -> float:
     """The best of a few runs. The output is left in the file `out`."""
     times = []
@@ -67,6 +77,9 @@ def costs(folder: Path, ports: int) -> dict[str, tuple[float, float]]:
     (folder / "one.yaml").write_text(one_place(3 * ports))
     (folder / "rooms.yaml").write_text(building(ports, ports // 5, points=True))
 
+    (folder / "misspelt.yaml").write_text(long_names(ports, misspelt=ports // 100))
+    (folder / "spelt.yaml").write_text(long_names(ports, misspelt=0))
+
     def job(*arguments: str, status: int = 0) -> float:
         whole = seconds(folder, TOOL, *arguments, status=status)
         os.replace(folder / "out", folder / "written")
@@ -81,6 +94,10 @@ def costs(folder: Path, ports: int) -> dict[str, tuple[float, float]]:
         "GeoJSON, one place / check": (
             job("export", "one.yaml", "--as", "geojson"),
             job("check", "one.yaml"),
+        ),
+        "check, misspelt names / check": (
+            job("check", "misspelt.yaml", status=1),
+            job("check", "spelt.yaml"),
         ),
         "check, rooms in a long outline / load": (
             job("check", "rooms.yaml"),
@@ -101,14 +118,3 @@ def ratios(ports: int = 100_000) -> list[Row]:
             (f"{label.split(' / ')[0]}, a port / at a quarter the size", growth, MOST_GROWTH)
         )
     return rows
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--ports", type=int, default=100_000)
-    for label, ratio, goal in ratios(parser.parse_args().ports):
-        print(f"| {label} | {ratio:.2f} | {goal:.2f} |")
-
-
-if __name__ == "__main__":
-    main()
