@@ -42,6 +42,8 @@ struct Notes {
 // Kea's names are std::string, and these are needed for every packet.
 const std::string kNotes = "notes";
 const std::string kFakeAllocation = "fake_allocation";
+const std::string kQuery4 = "query4", kResponse4 = "response4", kLease4 = "lease4";
+const std::string kQuery6 = "query6", kResponse6 = "response6", kLease6 = "lease6";
 
 // Null if no callout has left any.
 Notes* find_notes(CalloutHandle& handle) {
@@ -52,11 +54,26 @@ Notes* find_notes(CalloutHandle& handle) {
   return notes.get();
 }
 
-Notes& notes_of(CalloutHandle& handle) {
-  if (auto* found = find_notes(handle)) return *found;
+// A renewal that is granted nearly always has notes, so this does not spend time on asking first.
+std::optional<Evidence> take_recalled(CalloutHandle& handle) {
+  try {
+    std::shared_ptr<Notes> notes;
+    handle.getContext(kNotes, notes);
+    return std::move(notes->recalled);
+  } catch (const isc::hooks::NoSuchCalloutContext&) {
+    return std::nullopt;
+  }
+}
+
+Notes& new_notes(CalloutHandle& handle) {
   const auto notes = std::make_shared<Notes>();
   handle.setContext(kNotes, notes);
   return *notes;
+}
+
+Notes& notes_of(CalloutHandle& handle) {
+  auto* found = find_notes(handle);
+  return found != nullptr ? *found : new_notes(handle);
 }
 
 template <typename Value>
@@ -74,10 +91,7 @@ int guarded(CalloutHandle& handle, Step step) {
 
 template <typename Exchange>
 void respond(CalloutHandle& handle, const Exchange& exchange) {
-  const auto recall = [&] {
-    auto* notes = find_notes(handle);
-    return notes != nullptr ? std::move(notes->recalled) : std::nullopt;
-  };
+  const auto recall = [&] { return take_recalled(handle); };
   const auto is_forbidden = [&](OptionCode code) { return is_never_sent(handle, exchange, code); };
   hook->responder.respond(exchange, {recall, is_forbidden});
 }
@@ -96,33 +110,30 @@ bool assign(CalloutHandle& handle, const std::string& query, Lease& lease) {
 
 int select4(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    const auto lease = argument<Lease4Ptr>(handle, "lease4");
-    if (assign<Pkt4Ptr>(handle, "query4", *lease)) note_latest(*lease);
+    const auto lease = argument<Lease4Ptr>(handle, kLease4);
+    if (assign<Pkt4Ptr>(handle, kQuery4, *lease)) note_latest(*lease);
   });
 }
 
 int select6(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    const auto lease = argument<Lease6Ptr>(handle, "lease6");
-    if (assign<Pkt6Ptr>(handle, "query6", *lease)) {
+    const auto lease = argument<Lease6Ptr>(handle, kLease6);
+    if (assign<Pkt6Ptr>(handle, kQuery6, *lease)) {
       notes_of(handle).assigned.push_back(Association::of(*lease));
     }
   });
 }
 
-void extend(CalloutHandle& handle, const Arrival& arrival, Lease& lease) {
-  auto [evidence, moved] = hook->memory.extend(arrival, lease);
-  if (moved) notes_of(handle).moved = true;
-  if (!Trust::needs_memory(arrival)) return hook->recorder.supersede(lease);
-  auto& recalled = notes_of(handle).recalled;
-  const bool agrees = !recalled || recalled == evidence;
-  recalled = agrees ? std::move(evidence) : Evidence{{arrival.origin.protocol}};
-}
-
 int extend6(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    extend(handle, arrival_of(*argument<Pkt6Ptr>(handle, "query6")),
-           *argument<Lease6Ptr>(handle, "lease6"));
+    const Arrival arrival = arrival_of(*argument<Pkt6Ptr>(handle, kQuery6));
+    const auto lease = argument<Lease6Ptr>(handle, kLease6);
+    auto [evidence, moved] = hook->memory.extend(arrival, *lease);
+    if (moved) notes_of(handle).moved = true;
+    if (!Trust::needs_memory(arrival)) return hook->recorder.supersede(*lease);
+    auto& recalled = notes_of(handle).recalled;
+    const bool agrees = !recalled || recalled == evidence;
+    recalled = agrees ? std::move(evidence) : Evidence{{Protocol::kDhcp6}};
   });
 }
 
@@ -145,7 +156,7 @@ int committed6(CalloutHandle& handle) {
       return std::ranges::find_if(listed, [&](auto& other) { return other->addr_ == lease.addr_; });
     };
     const auto is_listed = [&](const Lease6& lease) { return find(lease) != listed.end(); };
-    for (const auto& lease : record_grant(handle, argument<Pkt6Ptr>(handle, "query6"), is_listed)) {
+    for (const auto& lease : record_grant(handle, argument<Pkt6Ptr>(handle, kQuery6), is_listed)) {
       if (is_listed(*lease)) {
         (*find(*lease))->setContext(lease->getContext());
       } else {
@@ -195,8 +206,8 @@ extern "C" {
 
 int pkt4_send(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    const auto query = argument<Pkt4Ptr>(handle, "query4");
-    const Exchange4 exchange(*query, *argument<Pkt4Ptr>(handle, "response4"));
+    const auto query = argument<Pkt4Ptr>(handle, kQuery4);
+    const Exchange4 exchange(*query, *argument<Pkt4Ptr>(handle, kResponse4));
     respond(handle, exchange);
     if (exchange.is_inform()) hook->recorder.after_inform(query);
   });
@@ -204,8 +215,8 @@ int pkt4_send(CalloutHandle& handle) {
 
 int pkt6_send(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    const auto query = argument<Pkt6Ptr>(handle, "query6");
-    const Exchange6 exchange(*query, *argument<Pkt6Ptr>(handle, "response6"));
+    const auto query = argument<Pkt6Ptr>(handle, kQuery6);
+    const Exchange6 exchange(*query, *argument<Pkt6Ptr>(handle, kResponse6));
     respond(handle, exchange);
     if (query->getType() == DHCPV6_CONFIRM) {
       hook->recorder.after_confirm(query);
@@ -219,13 +230,20 @@ int pkt6_send(CalloutHandle& handle) {
 
 int lease4_renew(CalloutHandle& handle) {
   return guarded(handle, [&] {
-    const auto query = argument<Pkt4Ptr>(handle, "query4");
-    const auto lease = argument<Lease4Ptr>(handle, "lease4");
-    if (query->getType() == DHCPDISCOVER) return LeaseMemory::offer_again(*lease);
+    const auto query = argument<Pkt4Ptr>(handle, kQuery4);
+    const auto lease = argument<Lease4Ptr>(handle, kLease4);
     const Arrival arrival = arrival_of(*query);
+    if (!arrival.renewing && query->getType() == DHCPDISCOVER) {
+      return LeaseMemory::offer_again(*lease);
+    }
     // The reply goes to ciaddr, so it may tell only what the lease of that address remembers.
     if (Trust::needs_memory(arrival) && lease->addr_ != query->getCiaddr()) return;
-    extend(handle, arrival, *lease);
+    auto extension = hook->memory.extend(arrival, *lease);
+    if (Trust::needs_memory(arrival)) {
+      new_notes(handle).recalled = std::move(extension.evidence);
+    } else {
+      hook->recorder.supersede(*lease);
+    }
     if (lease->reuseable_valid_lft_ == 0) note_latest(*lease);
   });
 }

@@ -94,14 +94,15 @@ Arrival arrival_of(const Pkt6& query) {
   return arrival;
 }
 
-Exchange6::Exchange6(Pkt6& query, Pkt6& response) : query_(query), response_(response) {}
+Exchange6::Exchange6(Pkt6& query, Pkt6& response) : query_(query), response_(response) {
+  const auto found = query.options_.find(D6O_ORO);
+  if (found == query.options_.end()) return;
+  const auto* request = dynamic_cast<const OptionUint16Array*>(found->second.get());
+  if (request != nullptr) requested_ = request->getValues();
+}
 
 bool Exchange6::asks_for(OptionCode code) const {
-  const auto found = query_.options_.find(D6O_ORO);
-  if (found == query_.options_.end()) return false;
-  const auto* request = dynamic_cast<const OptionUint16Array*>(found->second.get());
-  return request != nullptr &&
-         std::ranges::find(request->getValues(), number_of(code)) != request->getValues().end();
+  return std::ranges::find(requested_, number_of(code)) != requested_.end();
 }
 
 bool Exchange6::is_offer() const {

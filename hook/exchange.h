@@ -8,6 +8,7 @@
 #include <dhcpsrv/lease.h>
 
 #include <functional>
+#include <span>
 
 #include "table/identifier.h"
 
@@ -85,6 +86,7 @@ class Exchange6 {
  private:
   isc::dhcp::Pkt6& query_;
   isc::dhcp::Pkt6& response_;
+  std::span<const uint16_t> requested_;
 };
 
 inline ByteView view_of(const std::vector<uint8_t>& bytes) {

@@ -1,28 +1,39 @@
 #include "hook/lease_entry_json.h"
 
+#include <boost/make_shared.hpp>
+
 namespace geoconf {
 namespace {
 
-using isc::data::Element;
+using namespace isc::data;
 using isc::dhcp::Lease;
 
-isc::data::ConstElementPtr stored_entry(const Lease& lease) {
+// Element::create() allocates twice for each element, and this runs for every lease.
+ConstElementPtr element_of(const LeaseValue& value) {
+  if (const auto* text = std::get_if<std::string_view>(&value)) {
+    return boost::make_shared<StringElement>(std::string(*text));
+  }
+  if (const auto* flag = std::get_if<bool>(&value)) return boost::make_shared<BoolElement>(*flag);
+  return boost::make_shared<IntElement>(std::get<int64_t>(value));
+}
+
+ConstElementPtr stored_entry(const Lease& lease) {
   const auto context = lease.getContext();
   return context && context->getType() == Element::map ? context->get(kLeaseEntryKey) : nullptr;
 }
 
 // Kea shares one context between the copies of a lease, the stored one too, so this makes another.
-void replace_entry(Lease& lease, const isc::data::ConstElementPtr& entry) {
+void replace_entry(Lease& lease, const ConstElementPtr& entry) {
   const auto old = lease.getContext();
   if (old && old->getType() != Element::map) return;
-  const auto context = Element::createMap();
+  const auto context = boost::make_shared<MapElement>();
   if (old) context->setValue(old->mapValue());
   if (entry) {
     context->set(kLeaseEntryKey, entry);
   } else {
     context->remove(kLeaseEntryKey);
   }
-  lease.setContext(context->empty() ? nullptr : context);
+  lease.setContext(context->empty() ? ConstElementPtr() : context);
 }
 
 }  // namespace
@@ -34,18 +45,18 @@ bool has_entry(const Lease& lease) {
 std::optional<LeaseEntry> entry_of(const Lease& lease, Protocol protocol) {
   const auto json = stored_entry(lease);
   if (!json || json->getType() != Element::map) return std::nullopt;
-  std::vector<LeaseField> fields;
-  fields.reserve(json->size());
+  LeaseEntryReader reader(protocol);
+  std::string text;
   for (const auto& [key, value] : json->mapValue()) {
     if (value->getType() == Element::integer) {
-      fields.push_back({key, value->intValue()});
+      reader.read(key, value->intValue());
     } else if (value->getType() == Element::boolean) {
-      fields.push_back({key, value->boolValue()});
+      reader.read(key, value->boolValue());
     } else {
-      fields.push_back({key, value->getType() == Element::string ? value->stringValue() : ""});
+      reader.read(key, value->getValue(text) ? std::string_view(text) : "");
     }
   }
-  return read_lease_entry(fields, protocol);
+  return std::move(reader).finish();
 }
 
 void store_entry(Lease& lease, const std::optional<LeaseEntry>& entry) {
@@ -53,20 +64,19 @@ void store_entry(Lease& lease, const std::optional<LeaseEntry>& entry) {
     if (has_entry(lease)) replace_entry(lease, nullptr);
     return;
   }
-  const auto json = Element::createMap();
-  for (const auto& field : write_lease_entry(*entry)) {
-    std::visit([&](const auto& value) { json->set(field.key, Element::create(value)); },
-               field.value);
-  }
+  static const ConstElementPtr kVersion = element_of(kLeaseEntryVersion);
+  const auto json = boost::make_shared<MapElement>();
+  json->set("version", kVersion);
+  write_lease_entry(*entry, [&](auto& key, auto value) { json->set(key, element_of(value)); });
   replace_entry(lease, json);
 }
 
 void store_seen(Lease& lease, int64_t seen) {
   const auto old = stored_entry(lease);
   if (!old) return;
-  const auto json = Element::createMap();
+  const auto json = boost::make_shared<MapElement>();
   json->setValue(old->mapValue());
-  json->set("seen", Element::create(seen));
+  json->set("seen", element_of(seen));
   replace_entry(lease, json);
 }
 

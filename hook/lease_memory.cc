@@ -54,9 +54,10 @@ void LeaseMemory::assign(const Arrival& arrival, Lease& lease) const {
 
 LeaseMemory::Extension LeaseMemory::extend(const Arrival& arrival, Lease& lease) const {
   const Protocol protocol = arrival.origin.protocol;
-  const auto stored = enabled_ && !had_expired(lease) ? recall(lease, protocol) : std::nullopt;
-  Evidence evidence = trust_.weigh(arrival, stored);
+  auto stored = enabled_ && !had_expired(lease) ? recall(lease, protocol) : std::nullopt;
   const bool recalled = Trust::needs_memory(arrival);
+  if (recalled && stored && trust_.confirms(arrival, *stored)) return {std::move(*stored), false};
+  Evidence evidence = trust_.weigh(arrival, stored);
   // Only kea-dhcp4 has decided on its cache by now.
   const bool cached = lease.reuseable_valid_lft_ != 0;
   const bool moved = has_moved(lease, stored, evidence) ||

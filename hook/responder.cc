@@ -117,7 +117,8 @@ void Responder::respond(const Exchange& exchange, const Circumstances& circumsta
   }
 
   const auto table = state_.wiremap.table();
-  const auto answer = table ? table->lookup(origin, exchange.client_address()) : std::nullopt;
+  auto answer = table ? table->by_identifiers(origin) : std::nullopt;
+  if (table && !answer) answer = table->by_subnet(origin, exchange.client_address());
   if (table && !(answer && answer->is_exact())) note_unknown(origin);
   if (!asked) return;
   if (answer && insert(exchange, wanted, *answer)) {

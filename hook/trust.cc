@@ -26,6 +26,12 @@ Evidence Trust::review(const Evidence& remembered) const {
   return trusted ? remembered : without_identifiers(known, false);
 }
 
+bool Trust::confirms(const Arrival& arrival, const Evidence& remembered) const {
+  const auto& relay = remembered.origin.relay;
+  return !arrival.origin.has_identifiers() && !arrival.garbled && remembered.trusted && relay &&
+         allows(parameters_.trusted_relays, *relay);
+}
+
 bool Trust::ignores_identifiers(const Arrival& arrival) const {
   return !arrival.origin.relay && !parameters_.accept_unrelayed && arrival.origin.has_identifiers();
 }

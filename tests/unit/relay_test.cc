@@ -5,7 +5,7 @@
 namespace geoconf {
 namespace {
 
-using namespace std::string_literals;
+using namespace std::literals;
 
 class Relays : public FileTest {
  protected:
@@ -175,19 +175,24 @@ TEST(AgentOption, RepeatedIdentifiersCountOnlyIfTheyAgree) {
 
 // Leases in users' databases hold this very form.
 TEST(StoredLeaseEntry, Version1IsRead) {
-  std::vector<LeaseField> fields{{"version", int64_t{1}},
-                                 {"circuit-id", "0x4100"s},
-                                 {"remote-id", "0x737731"s},
-                                 {"relay", "192.0.2.1"s},
-                                 {"seen", int64_t{1797850000}}};
-  const auto entry = read_lease_entry(fields, Protocol::kDhcp4).value();
+  std::map<std::string, LeaseValue> fields{{"version", int64_t{1}},
+                                           {"circuit-id", "0x4100"sv},
+                                           {"remote-id", "0x737731"sv},
+                                           {"relay", "192.0.2.1"sv},
+                                           {"seen", int64_t{1797850000}}};
+  const auto read = [&] {
+    LeaseEntryReader reader(Protocol::kDhcp4);
+    for (const auto& [key, value] : fields) reader.read(key, value);
+    return std::move(reader).finish();
+  };
+  const auto entry = read().value();
   EXPECT_EQ(entry.evidence,
             (Evidence{{Protocol::kDhcp4, "A\0"s, "sw1", Address::parse("192.0.2.1")}}));
   EXPECT_EQ(entry.seen, 1797850000);
-  for (auto& field : fields) {
-    const auto good_value = std::exchange(field.value, "damaged"s);
-    EXPECT_FALSE(read_lease_entry(fields, Protocol::kDhcp4)) << field.key;
-    field.value = good_value;
+  for (auto& [key, value] : fields) {
+    const auto good_value = std::exchange(value, "damaged"sv);
+    EXPECT_FALSE(read()) << key;
+    value = good_value;
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <arpa/inet.h>
 
+#include <charconv>
+
 #include "text/error.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -55,8 +57,16 @@ Prefix Prefix::parse(std::string_view text) {
 
 std::string to_string(const Address& address) {
   std::array<char, INET6_ADDRSTRLEN> text{};
-  return inet_ntop(address.protocol() == Protocol::kDhcp4 ? AF_INET : AF_INET6,
-                   address.bytes().data(), text.data(), text.size());
+  if (address.protocol() == Protocol::kDhcp6) {
+    return inet_ntop(AF_INET6, address.bytes().data(), text.data(), text.size());
+  }
+  // inet_ntop() goes through sprintf(), which would be a twentieth of what a lease costs us.
+  char* end = text.data();
+  for (const char byte : address.bytes()) {
+    end = std::to_chars(end, end + 3, static_cast<uint8_t>(byte)).ptr;
+    *end++ = '.';
+  }
+  return {text.data(), end - 1};
 }
 
 std::string to_string(const Prefix& prefix) {

@@ -1,6 +1,7 @@
 #include "table/circuit_format.h"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 
 #include "text/error.h"
@@ -46,10 +47,16 @@ size_t find_after(ByteView id, ByteView delimiter, size_t skipped) {
 }
 
 size_t find_before(ByteView id, ByteView delimiter, size_t skipped) {
-  // rfind() calls memcmp() at each position when it is given a string.
-  size_t at = delimiter.size() == 1 ? id.rfind(delimiter.front()) : id.rfind(delimiter);
-  while (skipped-- > 0 && at != kNowhere) at = id.substr(0, at).rfind(delimiter);
-  return at;
+  // rfind() would call memcmp() at each position.
+  if (id.empty()) return kNowhere;
+  for (size_t end = id.size();;) {
+    const auto* first = static_cast<const char*>(memrchr(id.data(), delimiter.front(), end));
+    if (first == nullptr) return kNowhere;
+    end = first - id.data();
+    if (!id.substr(end).starts_with(delimiter)) continue;
+    if (skipped-- == 0) return end;
+    id = id.substr(0, end);
+  }
 }
 
 }  // namespace

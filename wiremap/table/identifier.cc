@@ -33,7 +33,7 @@ std::string show_identifier(ByteView id) {
 }
 
 std::string show_raw(ByteView id) {
-  return "0x" + lower(to_hex(id));
+  return to_lower_hex(id, "0x");
 }
 
 std::optional<Bytes> to_mac(std::string_view text) {
@@ -50,7 +50,7 @@ std::optional<Bytes> to_mac(std::string_view text) {
 
 std::string show_mac(ByteView mac) {
   std::vector<std::string> pairs;
-  for (size_t i = 0; i < mac.size(); ++i) pairs.push_back(lower(to_hex(mac.substr(i, 1))));
+  for (size_t i = 0; i < mac.size(); ++i) pairs.push_back(to_lower_hex(mac.substr(i, 1)));
   return join(pairs, ":");
 }
 

@@ -7,9 +7,9 @@
 // stored in users' databases: every later release must read it.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <variant>
-#include <vector>
 
 #include "table/identifier.h"
 
@@ -31,15 +31,28 @@ struct LeaseEntry {
   int64_t seen = 0;  ///< When a packet last carried the identifiers, in seconds since 1970.
 };
 
-/// A member of the JSON map, in a form that Kea's JSON and the tool's both convert to.
-struct LeaseField {
-  std::string key;
-  std::variant<std::string, int64_t, bool> value;
-};
+/// The value of a member of the JSON map, in a form that needs none of Kea's types.
+using LeaseValue = std::variant<std::string_view, int64_t, bool>;
 
-std::vector<LeaseField> write_lease_entry(const LeaseEntry& entry);
-/// Nothing if the entry is damaged, or of a later version.
-std::optional<LeaseEntry> read_lease_entry(const std::vector<LeaseField>& fields,
-                                           Protocol protocol);
+inline constexpr int64_t kLeaseEntryVersion = 1;
+
+/// Calls `write(key, value)` for each member but the version.
+void write_lease_entry(const LeaseEntry& entry,
+                       const std::function<void(const std::string&, LeaseValue)>& write);
+
+/// Takes the members of the map one by one.
+class LeaseEntryReader {
+ public:
+  explicit LeaseEntryReader(Protocol protocol) : entry_{{{protocol}}} {}
+
+  void read(std::string_view key, const LeaseValue& value);
+  /// Nothing if the entry is damaged, or of a later version.
+  std::optional<LeaseEntry> finish() &&;
+
+ private:
+  LeaseEntry entry_;
+  int64_t version_ = 0;
+  bool damaged_ = false;
+};
 
 }  // namespace geoconf

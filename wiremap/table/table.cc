@@ -68,6 +68,11 @@ std::optional<uint32_t> Table::find_subnet(const std::optional<Address>& address
 
 std::optional<Answer> Table::lookup(const Origin& origin,
                                     const std::optional<Address>& client) const {
+  const auto answer = by_identifiers(origin);
+  return answer ? answer : by_subnet(origin, client);
+}
+
+std::optional<Answer> Table::by_identifiers(const Origin& origin) const {
   const auto attachment = switches_.find(origin);
   const uint32_t scope = attachment ? kFirstSwitch + attachment->switch_id : 0;
   std::optional<uint32_t> entry;
@@ -76,7 +81,12 @@ std::optional<Answer> Table::lookup(const Origin& origin,
   if (!entry) entry = find_written(kCircuits, origin.circuit_id, true);
   if (!entry) entry = find_written(kCircuits, unwrap_text(origin.circuit_id), false);
   if (!entry && attachment) entry = keys_.find(scope, {});
-  if (!entry) entry = find_subnet(client);
+  return entry ? std::optional((*this)[*entry]) : std::nullopt;
+}
+
+std::optional<Answer> Table::by_subnet(const Origin& origin,
+                                       const std::optional<Address>& client) const {
+  auto entry = find_subnet(client);
   if (!entry && !origin.off_link) entry = find_subnet(origin.relay);
   return entry ? std::optional((*this)[*entry]) : std::nullopt;
 }

@@ -49,6 +49,9 @@ class Table {
 
   /// The first rule that matches.
   std::optional<Answer> lookup(const Origin& origin, const std::optional<Address>& client) const;
+  /// The two halves of lookup(), for a caller to whom the client's address costs time.
+  std::optional<Answer> by_identifiers(const Origin& origin) const;
+  std::optional<Answer> by_subnet(const Origin& origin, const std::optional<Address>& client) const;
 
   /// Whether a client is in the same spot by both, as far as this wiremap can tell. Two relays of a
   /// router pair say the same, unless the relay is what names the switch.

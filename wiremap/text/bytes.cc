@@ -1,12 +1,34 @@
 #include "text/bytes.h"
 
 #include <algorithm>
-#include <charconv>
+#include <array>
 
 #include "text/error.h"
 #include "text/text.h"
 
 namespace geoconf {
+namespace {
+
+constexpr uint8_t kNoDigit = 16;
+constexpr auto kDigitValues = [] {
+  std::array<uint8_t, 256> values{};
+  values.fill(kNoDigit);
+  for (uint8_t i = 0; i < 10; ++i) values['0' + i] = i;
+  for (uint8_t i = 0; i < 6; ++i) values['a' + i] = values['A' + i] = 10 + i;
+  return values;
+}();
+
+std::string spell(ByteView bytes, std::string_view prefix, const char* digits) {
+  std::string hex(prefix.size() + bytes.size() * 2, '0');
+  char* next = hex.data() + prefix.copy(hex.data(), prefix.size());
+  for (const char byte : bytes) {
+    *next++ = digits[static_cast<uint8_t>(byte) >> 4];
+    *next++ = digits[byte & 15];
+  }
+  return hex;
+}
+
+}  // namespace
 
 uint64_t read_big_endian(ByteView bytes) {
   uint64_t value = 0;
@@ -21,23 +43,22 @@ Bytes big_endian(uint64_t value, size_t size) {
 }
 
 std::string to_hex(ByteView bytes) {
-  constexpr std::string_view kDigits = "0123456789ABCDEF";
-  std::string hex(bytes.size() * 2, '0');
-  for (size_t i = 0; i < bytes.size(); ++i) {
-    hex[2 * i] = kDigits[byte_at(bytes, i) >> 4];
-    hex[2 * i + 1] = kDigits[byte_at(bytes, i) & 15];
-  }
-  return hex;
+  return spell(bytes, "", "0123456789ABCDEF");
+}
+
+std::string to_lower_hex(ByteView bytes, std::string_view prefix) {
+  return spell(bytes, prefix, "0123456789abcdef");
 }
 
 std::optional<Bytes> from_hex(std::string_view digits) {
   if (digits.size() % 2 != 0) return std::nullopt;
-  Bytes bytes;
-  for (; !digits.empty(); digits.remove_prefix(2)) {
-    uint8_t byte = 0;
-    const char* end = digits.data() + 2;
-    if (std::from_chars(digits.data(), end, byte, 16).ptr != end) return std::nullopt;
-    bytes += static_cast<char>(byte);
+  Bytes bytes(digits.size() / 2, '\0');
+  const char* digit = digits.data();
+  for (char& byte : bytes) {
+    const int high = kDigitValues[static_cast<uint8_t>(*digit++)];
+    const int low = kDigitValues[static_cast<uint8_t>(*digit++)];
+    if (high == kNoDigit || low == kNoDigit) return std::nullopt;
+    byte = static_cast<char>(high << 4 | low);
   }
   return bytes;
 }

@@ -22,6 +22,7 @@ Bytes big_endian(uint64_t value, size_t size);
 
 /// Upper case, no separators.
 std::string to_hex(ByteView bytes);
+std::string to_lower_hex(ByteView bytes, std::string_view prefix = {});
 /// An even number of hex digits and nothing else.
 std::optional<Bytes> from_hex(std::string_view digits);
 
