@@ -2,7 +2,7 @@
 
 #include <hooks/hooks.h>
 
-#if KEA_HOOKS_VERSION < 20600
+#ifndef KEA_HAS_NEVER_SEND
 
 bool geoconf::is_never_sent(const isc::hooks::CalloutHandle& /*handle*/,
                             const Exchange4& /*exchange*/, OptionCode /*code*/) {

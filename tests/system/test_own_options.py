@@ -79,7 +79,7 @@ def test_never_send_is_obeyed(campus, client, version, scope):
         mac = phone.mac.hex(":")
         entry |= {"hw-address": mac} if version == 4 else {"duid": "00:03:00:01:" + mac}
         subnet["reservations"] = [entry]
-    entry["option-data"] = [{"code": GEODETIC[version], "never-send": True}]
+    entry["option-data"] = [{"code": GEODETIC[version], "csv-format": False, "never-send": True}]
     if campus.release() < (2, 4):
         assert campus.launch().wait(30) != 0 and "never-send" in campus.log()
         campus.process = None
