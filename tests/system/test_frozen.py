@@ -20,6 +20,8 @@ def assert_holds(today, released, where):
         assert len(today) == len(released), f"{where}: {today}"
         for now, then in zip(today, released):
             assert_holds(now, then, where)
+    elif isinstance(released, float):  # The last digit depends on the version of GeographicLib.
+        assert today == pytest.approx(released, rel=1e-13), where
     else:
         assert today == released, where
 
