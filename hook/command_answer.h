@@ -6,7 +6,7 @@
 
 #include <cc/data.h>
 
-#include "files/answer_json.h"
+#include "core/table/answer_json.h"
 
 namespace geoconf {
 

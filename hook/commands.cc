@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/text/time.h"
 #include "hook/command_answer.h"
 #include "hook/element.h"
 #include "hook/load_report.h"
-#include "text/time.h"
 
 namespace geoconf {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "files/answer_json.h"
+#include "core/table/answer_json.h"
 #include "hook/parameters.h"
 #include "hook/state.h"
 

@@ -2,8 +2,8 @@
 
 #include <boost/make_shared.hpp>
 
+#include "core/relay/dhcp4_options.h"
 #include "hook/exchange.h"
-#include "table/dhcp4_options.h"
 
 namespace geoconf {
 namespace {

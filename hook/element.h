@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "text/error.h"
-#include "text/text.h"
+#include "core/text/error.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 

@@ -10,7 +10,7 @@
 #include <functional>
 #include <span>
 
-#include "table/identifier.h"
+#include "core/relay/identifier.h"
 
 namespace geoconf {
 

@@ -3,7 +3,7 @@
 
 #include <dhcpsrv/lease.h>
 
-#include "table/lease_entry.h"
+#include "core/relay/lease_entry.h"
 
 namespace geoconf {
 

@@ -3,7 +3,7 @@
 
 #include <dhcpsrv/lease.h>
 
-#include "table/address.h"
+#include "core/relay/address.h"
 
 namespace geoconf {
 

@@ -6,7 +6,7 @@
 
 #include <dhcpsrv/lease.h>
 
-#include "files/live_wiremap.h"
+#include "core/load/live_wiremap.h"
 #include "hook/trust.h"
 
 namespace geoconf {

@@ -1,8 +1,8 @@
 #include "hook/load_report.h"
 
+#include "core/text/text.h"
+#include "core/text/time.h"
 #include "hook/log.h"
-#include "text/text.h"
-#include "text/time.h"
 
 namespace geoconf {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "files/answer_json.h"
+#include "core/table/answer_json.h"
 #include "hook/state.h"
 
 namespace geoconf {

@@ -4,12 +4,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/text/time.h"
 #include "hook/commands.h"
 #include "hook/element.h"
 #include "hook/lease_entry_json.h"
 #include "hook/lease_finder.h"
 #include "hook/trust.h"
-#include "text/time.h"
 
 namespace geoconf {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "table/address.h"
+#include "core/relay/address.h"
 
 namespace geoconf {
 

@@ -9,7 +9,7 @@
 #include <chrono>
 #include <functional>
 
-#include "files/descriptor.h"
+#include "core/text/descriptor.h"
 
 namespace geoconf {
 

@@ -2,9 +2,9 @@
 
 #include <stats/stats_mgr.h>
 
-#include "codec/civic_fit.h"
+#include "core/codec/civic_fit.h"
+#include "core/text/text.h"
 #include "hook/log.h"
-#include "text/text.h"
 
 namespace geoconf {
 namespace {

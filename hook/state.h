@@ -1,9 +1,9 @@
 // What outlives a config-reload, which unloads the hook and loads it again.
 #pragma once
 
-#include "files/live_wiremap.h"
+#include "core/load/live_wiremap.h"
+#include "core/relay/unknown_list.h"
 #include "hook/parameters.h"
-#include "table/unknown_list.h"
 
 namespace geoconf {
 

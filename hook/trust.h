@@ -1,9 +1,9 @@
 // Whose word counts for where a client is plugged in.
 #pragma once
 
+#include "core/relay/lease_entry.h"
 #include "hook/exchange.h"
 #include "hook/parameters.h"
-#include "table/lease_entry.h"
 
 namespace geoconf {
 

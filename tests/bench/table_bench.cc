@@ -5,7 +5,7 @@
 
 #include <fstream>
 
-#include "files/load.h"
+#include "core/load/load.h"
 
 namespace {
 

@@ -1,6 +1,6 @@
 // RFC 5964's figures, on a grid of whole degrees.
 
-#include "location/boundary_index.h"
+#include "geometry/boundary_index.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {

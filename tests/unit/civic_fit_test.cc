@@ -1,4 +1,4 @@
-#include "codec/civic_fit.h"
+#include "core/codec/civic_fit.h"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "codec/civic_option.h"
+#include "core/codec/civic_option.h"
 #include "tests/unit/support.h"
 
 namespace geoconf {

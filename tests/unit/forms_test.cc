@@ -1,9 +1,9 @@
 // geo URIs, TLV, GML and PIDF-LO.
 
-#include "codec/geo_tile.h"
-#include "codec/geo_uri.h"
-#include "codec/pidf_lo.h"
-#include "codec/tlv.h"
+#include "core/codec/geo_tile.h"
+#include "core/codec/geo_uri.h"
+#include "forms/pidf_lo.h"
+#include "forms/tlv.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {

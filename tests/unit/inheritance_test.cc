@@ -1,5 +1,5 @@
-#include "location/outline_index.h"
-#include "table/lint.h"
+#include "geometry/outline_index.h"
+#include "review/lint.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {

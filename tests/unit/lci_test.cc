@@ -1,6 +1,6 @@
-#include "codec/lci.h"
+#include "core/codec/lci.h"
 
-#include "codec/options.h"
+#include "core/codec/options.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {

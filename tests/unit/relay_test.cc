@@ -1,5 +1,5 @@
-#include "table/dhcp4_options.h"
-#include "table/lease_entry.h"
+#include "core/relay/dhcp4_options.h"
+#include "core/relay/lease_entry.h"
 #include "tests/unit/support.h"
 
 namespace geoconf {

@@ -1,8 +1,8 @@
-#include "text/text.h"
+#include "core/text/text.h"
 
-#include "codec/point_text.h"
+#include "core/codec/point_text.h"
+#include "core/text/number.h"
 #include "tests/unit/support.h"
-#include "text/number.h"
 
 namespace geoconf {
 namespace {

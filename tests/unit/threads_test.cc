@@ -2,8 +2,8 @@
 
 #include <atomic>
 
-#include "files/live_wiremap.h"
-#include "table/unknown_list.h"
+#include "core/load/live_wiremap.h"
+#include "core/relay/unknown_list.h"
 #include "tests/unit/support.h"
 
 namespace geoconf {

@@ -1,4 +1,4 @@
-#include "table/lint.h"
+#include "review/lint.h"
 #include "tests/unit/support.h"
 
 namespace geoconf {

@@ -2,9 +2,9 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
-#include "files/gazetteer.h"
-#include "files/load.h"
-#include "text/text.h"
+#include "core/load/load.h"
+#include "core/text/text.h"
+#include "review/gazetteer.h"
 
 namespace geoconf {
 namespace {

@@ -4,7 +4,7 @@
 #include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
-#include "text/text.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

@@ -1,12 +1,12 @@
-#include "table/diff.h"
+#include "review/diff.h"
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.h"
 #include "cli/support/report.h"
-#include "codec/geo_uri.h"
-#include "text/number.h"
-#include "text/text.h"
+#include "core/codec/geo_uri.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

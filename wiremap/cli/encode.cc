@@ -4,11 +4,11 @@
 #include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
-#include "codec/geo_uri.h"
-#include "codec/point_text.h"
-#include "table/lint.h"
-#include "text/number.h"
-#include "text/text.h"
+#include "core/codec/geo_uri.h"
+#include "core/codec/point_text.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+#include "review/lint.h"
 
 namespace geoconf {
 namespace {

@@ -1,10 +1,10 @@
 #include "cli/support/flags.h"
 #include "cli/support/forms.h"
 #include "cli/support/report.h"
-#include "files/export/sample.h"
-#include "files/import/import.h"
-#include "table/diff.h"
-#include "text/text.h"
+#include "core/text/text.h"
+#include "export/sample.h"
+#include "import/import.h"
+#include "review/diff.h"
 
 namespace geoconf {
 namespace {

@@ -1,4 +1,4 @@
-#include "files/import/import.h"
+#include "import/import.h"
 
 #include <unistd.h>
 
@@ -6,11 +6,11 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
-#include "files/export/yaml_writer.h"
-#include "files/gazetteer.h"
-#include "files/load.h"
-#include "table/diff.h"
-#include "text/text.h"
+#include "core/load/load.h"
+#include "core/text/text.h"
+#include "export/yaml_writer.h"
+#include "review/diff.h"
+#include "review/gazetteer.h"
 
 namespace geoconf {
 namespace {

@@ -3,8 +3,8 @@
 #include "cli/support/control.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
-#include "table/call_info.h"
-#include "text/text.h"
+#include "core/text/text.h"
+#include "forms/call_info.h"
 
 namespace geoconf {
 namespace {

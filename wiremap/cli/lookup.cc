@@ -3,7 +3,7 @@
 #include "cli/support/flags.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
-#include "text/text.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdio>
 
 #include "cli/command.h"
-#include "text/error.h"
-#include "text/text.h"
+#include "core/text/error.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

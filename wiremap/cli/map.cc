@@ -2,8 +2,8 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
-#include "files/gazetteer.h"
-#include "files/map/page.h"
+#include "map/page.h"
+#include "review/gazetteer.h"
 
 namespace geoconf {
 namespace {

@@ -3,11 +3,11 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/option_report.h"
-#include "cli/support/probe_packets.h"
 #include "cli/support/report.h"
-#include "cli/support/udp.h"
-#include "text/number.h"
-#include "text/text.h"
+#include "client/probe_packets.h"
+#include "client/udp.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
-#include "files/export/boundary_writer.h"
-#include "table/router.h"
-#include "text/text.h"
+#include "core/text/text.h"
+#include "routing/boundary_writer.h"
+#include "routing/router.h"
 
 namespace geoconf {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "cli/support/control.h"
 #include "cli/support/report.h"
-#include "files/export/yaml_writer.h"
-#include "text/text.h"
+#include "core/text/text.h"
+#include "export/yaml_writer.h"
 
 namespace geoconf {
 namespace {

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/report.h"
-#include "files/descriptor.h"
-#include "text/text.h"
+#include "core/text/descriptor.h"
+#include "core/text/text.h"
 
 namespace geoconf {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "files/answer_json.h"
+#include "core/table/answer_json.h"
 
 namespace geoconf {
 

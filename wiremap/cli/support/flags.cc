@@ -1,7 +1,7 @@
 #include "cli/support/flags.h"
 
-#include "files/output.h"
-#include "text/error.h"
+#include "cli/support/output.h"
+#include "core/text/error.h"
 
 namespace geoconf {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "table/identifier.h"
+#include "core/relay/identifier.h"
 
 namespace geoconf {
 

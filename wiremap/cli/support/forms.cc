@@ -4,18 +4,18 @@
 #include <set>
 
 #include "cli/support/report.h"
-#include "codec/geo_uri.h"
-#include "codec/pidf_lo.h"
-#include "codec/tlv.h"
-#include "codec/xml.h"
-#include "files/export/csv_writer.h"
-#include "files/export/geojson_writer.h"
-#include "files/export/rows.h"
-#include "files/export/yaml_writer.h"
-#include "files/geojson_features.h"
-#include "files/input.h"
-#include "text/number.h"
-#include "text/text.h"
+#include "core/codec/geo_uri.h"
+#include "core/text/input.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+#include "export/csv_writer.h"
+#include "export/geojson_writer.h"
+#include "export/rows.h"
+#include "export/yaml_writer.h"
+#include "forms/geojson_features.h"
+#include "forms/pidf_lo.h"
+#include "forms/tlv.h"
+#include "forms/xml.h"
 
 namespace geoconf {
 namespace {

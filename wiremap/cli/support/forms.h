@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/command.h"
-#include "location/location_object.h"
-#include "table/compile.h"
+#include "core/table/compile.h"
+#include "forms/location_object.h"
 
 namespace geoconf {
 

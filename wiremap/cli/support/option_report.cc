@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/report.h"
-#include "text/number.h"
+#include "core/text/number.h"
 
 namespace geoconf {
 namespace {

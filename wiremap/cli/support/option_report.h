@@ -1,8 +1,8 @@
 // DHCP options and answers, shown decoded: as text for people, and as JSON.
 #pragma once
 
-#include "codec/civic_option.h"
-#include "files/answer_json.h"
+#include "core/codec/civic_option.h"
+#include "core/table/answer_json.h"
 
 namespace geoconf {
 

@@ -3,10 +3,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "files/boundary_reader.h"
-#include "files/input.h"
-#include "files/load.h"
-#include "text/text.h"
+#include "core/load/load.h"
+#include "core/text/input.h"
+#include "core/text/text.h"
+#include "routing/boundary_reader.h"
 
 namespace geoconf {
 

@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "files/answer_json.h"
-#include "location/location_object.h"
-#include "location/service_boundary.h"
-#include "table/compile.h"
+#include "core/table/answer_json.h"
+#include "core/table/compile.h"
+#include "forms/location_object.h"
+#include "geometry/service_boundary.h"
 
 namespace geoconf {
 

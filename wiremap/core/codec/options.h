@@ -1,0 +1,73 @@
+// The five DHCP options that carry a location, and one location's bytes for all of them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "core/codec/lci.h"
+
+namespace geoconf {
+
+enum class Protocol : uint8_t { kDhcp4, kDhcp6 };
+
+enum class OptionCode : uint16_t {
+  kGeoconf4 = 123,
+  kGeoloc4 = 144,
+  kGeoloc6 = 63,
+  kCivic4 = 99,
+  kCivic6 = 36,
+};
+
+inline constexpr std::array kOptionCodes{OptionCode::kGeoconf4, OptionCode::kGeoloc4,
+                                         OptionCode::kGeoloc6, OptionCode::kCivic4,
+                                         OptionCode::kCivic6};
+
+constexpr uint16_t number_of(OptionCode code) {
+  return static_cast<uint16_t>(code);
+}
+constexpr bool is_civic(OptionCode code) {
+  return code == OptionCode::kCivic4 || code == OptionCode::kCivic6;
+}
+constexpr Protocol protocol_of(OptionCode code) {
+  return code == OptionCode::kGeoloc6 || code == OptionCode::kCivic6 ? Protocol::kDhcp6
+                                                                     : Protocol::kDhcp4;
+}
+
+/// Throws InputError.
+OptionCode parse_option_code(std::string_view text);
+
+/// Which specification an option follows, where the administrator has a choice.
+enum class Format : uint8_t { kDefault, kDraft, kRfc6225 };
+
+/// Throws InputError.
+Format parse_format(std::string_view name);
+
+/// The form of a geodetic option.
+LciForm form_of(OptionCode code, Format format);
+
+/// One location, encoded in every way. A view: the bytes belong to whoever made it.
+class EncodedLocation {
+ public:
+  explicit EncodedLocation(ByteView packed) : packed_(packed) {}
+
+  /// The bytes behind an EncodedLocation. Throws InputError.
+  static Bytes pack(const Location& location);
+
+  /// Empty if the location has nothing for this option.
+  ByteView option(OptionCode code, Format format) const;
+
+ private:
+  ByteView packed_;
+};
+
+struct ReceivedOption {
+  std::optional<OptionCode> code;  ///< Known only from a header.
+  Bytes value;
+};
+
+/// Takes off the code and the length, if `bytes` has them, and joins the parts of a long option.
+ReceivedOption strip_option_header(ByteView bytes);
+
+}  // namespace geoconf

@@ -1,0 +1,27 @@
+// A wiremap from disk, with all that it includes.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "core/load/sources.h"
+#include "core/table/compile.h"
+
+namespace geoconf {
+
+/// Adds the entries of `path` and its includes to `model`. False if some file could not be read to
+/// its end.
+bool read_wiremap(const std::filesystem::path& path, Wiremap& model, Diagnostics& diagnostics);
+
+struct LoadedWiremap {
+  std::optional<CheckedWiremap> wiremap;  ///< Whole, or not at all.
+  std::string digest;
+  Diagnostics diagnostics;
+  std::optional<Sources> sources;  ///< If every file could be read, be it right or wrong.
+};
+
+LoadedWiremap load_wiremap(const std::filesystem::path& path);
+/// From text that includes no file. It gets no digest.
+LoadedWiremap parse_wiremap(std::string name, std::string_view yaml);
+
+}  // namespace geoconf

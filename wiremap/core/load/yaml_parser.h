@@ -1,0 +1,34 @@
+// libyaml's events, with its errors put in plain words.
+#pragma once
+
+#include <yaml.h>
+
+#include <string>
+
+#include "core/text/diagnostics.h"
+
+namespace geoconf {
+
+class YamlParser {
+ public:
+  /// Throws TextError, as next() does.
+  YamlParser(std::string_view text, FileId file, Diagnostics& diagnostics);
+  YamlParser(const YamlParser&) = delete;
+  YamlParser& operator=(const YamlParser&) = delete;
+  ~YamlParser();
+
+  /// The event holds until the next call. Throws TextError for bad syntax.
+  const yaml_event_t& next();
+  /// Where the last event begins.
+  Source source() const;
+
+ private:
+  TextError syntax_error() const;
+
+  std::string text_;
+  FileId file_;
+  yaml_parser_t parser_{};
+  yaml_event_t event_{};
+};
+
+}  // namespace geoconf

@@ -1,0 +1,216 @@
+#include "core/location/civic.h"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "core/text/error.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+namespace {
+
+constexpr size_t kLongestValue = 255;
+constexpr size_t kMostFields = 512;
+
+constexpr auto kCivicNames = std::to_array<CivicName>({
+    {CivicType::kCountry, "country", "country"},
+    {CivicType{1}, "state", "A1"},
+    {CivicType{2}, "county", "A2"},
+    {CivicType{3}, "city", "A3"},
+    {CivicType{4}, "district", "A4"},
+    {CivicType{5}, "neighborhood", "A5"},
+    {CivicType{6}, "street-group", "A6"},
+    {CivicType{38}, "street-pre-modifier", "PRM"},
+    {CivicType{16}, "leading-direction", "PRD"},
+    {CivicType{34}, "street", "RD"},
+    {CivicType{18}, "street-suffix", "STS"},
+    {CivicType{17}, "trailing-direction", "POD"},
+    {CivicType{39}, "street-post-modifier", "POM"},
+    {CivicType{35}, "road-section", "RDSEC"},
+    {CivicType{36}, "branch-road", "RDBR"},
+    {CivicType{37}, "sub-branch-road", "RDSUBBR"},
+    {CivicType{19}, "house-number", "HNO"},
+    {CivicType{20}, "house-number-suffix", "HNS"},
+    {CivicType{21}, "landmark", "LMK"},
+    {CivicType{22}, "additional", "LOC"},
+    {CivicType::kFloor, "floor", "FLR"},
+    {CivicType{23}, "name", "NAM"},
+    {CivicType{24}, "postal-code", "PC"},
+    {CivicType::kBuilding, "building", "BLD"},
+    {CivicType{26}, "unit", "UNIT"},
+    {CivicType::kRoom, "room", "ROOM"},
+    {CivicType{33}, "seat", "SEAT"},
+    {CivicType{29}, "place-type", "PLC"},
+    {CivicType{30}, "postal-community", "PCN"},
+    {CivicType{31}, "po-box", "POBOX"},
+    {CivicType{32}, "additional-code", "ADDCODE"},
+    {CivicType::kLanguage, "language", ""},
+    {CivicType::kScript, "script", ""},
+});
+
+constexpr auto kCivicExtensions = std::to_array<CivicName>({
+    {CivicType::kPoleNumber, "pole-number", "PN"},
+    {CivicType::kMilepost, "milepost", "MP"},
+    {CivicType::kStreetTypePrefix, "street-type-prefix", "STP"},
+    {CivicType::kHouseNumberPrefix, "house-number-prefix", "HNP"},
+});
+
+bool before(const CivicAddress::Field& a, const CivicAddress::Field& b) {
+  return std::tie(a.translation, a.type) < std::tie(b.translation, b.type);
+}
+
+bool letters(std::string_view text, size_t count) {
+  return text.size() == count && std::all_of(text.begin(), text.end(), is_letter);
+}
+
+void check_language(std::string_view tag) {
+  if (!is_language_tag(tag)) {
+    throw InputError("{} is not a language tag; write one such as en or de-CH", quote(tag));
+  }
+}
+
+std::string checked_value(CivicType type, std::string_view value) {
+  if (value.empty()) return {};
+  if (type == CivicType::kCountry) {
+    if (letters(value, 2)) return upper(value);
+    throw InputError("country {} is not a two-letter ISO 3166 code; write one such as US or DE",
+                     quote(value));
+  }
+  if (type == CivicType::kScript) {
+    if (letters(value, 4)) return upper(value.substr(0, 1)) + lower(value.substr(1));
+    throw InputError("script {} is not an ISO 15924 code; write one such as Latn", quote(value));
+  }
+  if (type == CivicType::kLanguage) check_language(value);
+  const size_t longest = kLongestValue - extension_prefix(type).size();
+  if (value.size() > longest) {
+    throw InputError("the civic field {} takes {} bytes; shorten it to {}", name_of(type),
+                     value.size(), longest);
+  }
+  if (!is_printable(value)) {
+    throw InputError("the civic field {} is not one line of UTF-8 text: {}", name_of(type),
+                     quote(value));
+  }
+  return std::string(value);
+}
+
+}  // namespace
+
+std::span<const CivicName> civic_names() {
+  return kCivicNames;
+}
+
+std::span<const CivicName> civic_extensions() {
+  return kCivicExtensions;
+}
+
+std::string extension_prefix(CivicType type) {
+  for (const auto& known : kCivicExtensions) {
+    if (known.type == type) return fmt::format("{} {} ", kCivicExtensionNamespace, known.element);
+  }
+  return {};
+}
+
+bool is_language_tag(std::string_view tag) {
+  const auto allowed = [](char c) { return is_letter(c) || is_digit(c) || c == '-'; };
+  return !tag.empty() && tag.size() <= 35 && is_letter(tag.front()) &&
+         std::all_of(tag.begin(), tag.end(), allowed);
+}
+
+std::optional<CivicType> find_civic_type(std::string_view name) {
+  for (const auto& known : kCivicNames) {
+    if (name == known.plain) return known.type;
+  }
+  const auto capitals = upper(name);
+  for (const auto& known : kCivicNames) {
+    if (!name.empty() && (capitals == known.element || capitals == upper(known.plain))) {
+      return known.type;
+    }
+  }
+  for (const auto& known : kCivicExtensions) {
+    if (capitals == upper(known.plain)) return known.type;
+  }
+  const auto number = to_unsigned(name);
+  if (number && *number < 255) return static_cast<CivicType>(*number);
+  return std::nullopt;
+}
+
+CivicType parse_civic_type(std::string_view name) {
+  if (const auto type = find_civic_type(name)) return *type;
+  std::vector<std::string> choices;
+  choices.reserve(kCivicNames.size());
+  for (const auto& known : kCivicNames) choices.emplace_back(known.plain);
+  for (const auto& known : kCivicExtensions) choices.emplace_back(known.plain);
+  throw InputError("unknown civic field {}{}", quote(name), suggest(name, choices));
+}
+
+std::string name_of(CivicType type) {
+  for (const auto& known : kCivicNames) {
+    if (known.type == type) return std::string(known.plain);
+  }
+  for (const auto& known : kCivicExtensions) {
+    if (known.type == type) return std::string(known.plain);
+  }
+  return std::to_string(static_cast<int>(type));
+}
+
+void CivicAddress::set(CivicType type, std::string_view value, std::string_view translation) {
+  if (!translation.empty()) {
+    check_language(translation);
+    if (type == CivicType::kCountry || type == CivicType::kLanguage) {
+      throw InputError("a translation has no {} of its own; remove it", name_of(type));
+    }
+  }
+  if (fields_.size() >= kMostFields) {
+    throw InputError("the civic address is past the limit of {} fields", kMostFields);
+  }
+  put({std::string(translation), type, checked_value(type, value)});
+}
+
+void CivicAddress::put(Field field) {
+  const auto at = std::lower_bound(fields_.begin(), fields_.end(), field, before);
+  if (at != fields_.end() && !before(field, *at)) {
+    *at = std::move(field);
+  } else {
+    fields_.insert(at, std::move(field));
+  }
+}
+
+std::string_view CivicAddress::get(CivicType type, std::string_view translation) const {
+  for (const auto& field : fields_) {
+    if (field.type == type && field.translation == translation) return field.value;
+  }
+  return {};
+}
+
+void CivicAddress::overlay(const CivicAddress& inner) {
+  for (const auto& field : inner.fields_) {
+    // The outer place's translation of a field would contradict the inner place's value.
+    if (field.translation.empty() && field.type != CivicType::kScript) {
+      std::erase_if(fields_, [&](const Field& own) { return own.type == field.type; });
+    }
+    put(field);
+  }
+  std::erase_if(fields_, [](const Field& field) { return field.value.empty(); });
+}
+
+std::vector<std::string_view> CivicAddress::renditions() const {
+  std::vector<std::string_view> tags{""};
+  for (const auto& field : fields_) {
+    if (field.translation != tags.back()) tags.emplace_back(field.translation);
+  }
+  return tags;
+}
+
+std::string to_string(const CivicAddress& address) {
+  std::vector<std::string> parts;
+  for (const auto& [translation, type, value] : address.fields()) {
+    const auto prefix = translation.empty() ? "" : translation + ":";
+    parts.insert(type == CivicType::kCountry ? parts.begin() : parts.end(),
+                 fmt::format("{}{}={}", prefix, name_of(type), value));
+  }
+  return join(parts, ", ");
+}
+
+}  // namespace geoconf

@@ -1,0 +1,67 @@
+// A wiremap as it was written: names not yet resolved, nothing inherited, ranges not expanded.
+// Every reader produces this, whatever the form of its file, and compile() checks it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/location/location.h"
+#include "core/text/diagnostics.h"
+
+namespace geoconf {
+
+/// A word and where it stands. Empty if it was not given.
+struct Name {
+  std::string text{};
+  Source source{};
+};
+
+/// A point that was written as a geo URI, which is in WGS 84 whatever datum is in force.
+struct PointUri {
+  std::string text;
+  bool gives_altitude;
+};
+
+struct Place {
+  Name name{};
+  Name parent{};
+  std::optional<Shape> shape{};
+  std::optional<Meters> radius{};
+  std::optional<Altitude> altitude{};
+  std::optional<Datum> datum{};
+  CivicAddress civic{};
+  std::optional<PointUri> uri{};
+
+  /// Takes the shape of `location`, and its altitude if the place has none. Of two radii, the
+  /// larger holds.
+  void take_position(const Location& location);
+  /// The same for a geo URI. Throws InputError.
+  void take_uri(std::string text);
+};
+
+/// A port, a circuit or a subnet, and the place it leads to.
+struct Link {
+  Name key{};
+  Name place{};
+  std::string jack{};
+};
+
+struct Switch {
+  Name name{};
+  std::vector<Name> remote_ids{};
+  std::vector<Name> relays{};
+  std::vector<Name> formats{};     ///< None means "text".
+  std::vector<Name> formats_v6{};  ///< None means the same as `formats`.
+  Name place{};
+  std::vector<Link> ports{};
+};
+
+struct Wiremap {
+  std::vector<Place> places;
+  std::vector<Switch> switches;
+  std::vector<Link> circuits;
+  std::vector<Link> subnets;
+};
+
+}  // namespace geoconf

@@ -1,0 +1,58 @@
+// What the hook keeps in a lease's user context, so that a unicast renewal can be located:
+//
+//   "geoconf": {"version": 1, "circuit-id": "0x4769312f302f31", "remote-id": "0x737731",
+//               "relay": "192.0.2.1", "seen": 1797850000}
+//
+// It holds identifiers and never a location, so it follows changes of the wiremap. This form is
+// stored in users' databases: every later release must read it.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <variant>
+
+#include "core/relay/identifier.h"
+
+namespace geoconf {
+
+inline const std::string kLeaseEntryKey = "geoconf";
+
+/// What is known of where a client is plugged in.
+struct Evidence {
+  Origin origin;
+  /// If not, the client is told nothing, and the origin has no identifiers.
+  bool trusted = true;
+
+  friend bool operator==(const Evidence&, const Evidence&) = default;
+};
+
+struct LeaseEntry {
+  Evidence evidence;
+  int64_t seen = 0;  ///< When a packet last carried the identifiers, in seconds since 1970.
+};
+
+/// The value of a member of the JSON map, in a form that needs none of Kea's types.
+using LeaseValue = std::variant<std::string_view, int64_t, bool>;
+
+inline constexpr int64_t kLeaseEntryVersion = 1;
+
+/// Calls `write(key, value)` for each member but the version.
+void write_lease_entry(const LeaseEntry& entry,
+                       const std::function<void(const std::string&, LeaseValue)>& write);
+
+/// Takes the members of the map one by one.
+class LeaseEntryReader {
+ public:
+  explicit LeaseEntryReader(Protocol protocol) : entry_{{{protocol}}} {}
+
+  void read(std::string_view key, const LeaseValue& value);
+  /// Nothing if the entry is damaged, or of a later version.
+  std::optional<LeaseEntry> finish() &&;
+
+ private:
+  LeaseEntry entry_;
+  int64_t version_ = 0;
+  bool damaged_ = false;
+};
+
+}  // namespace geoconf

@@ -1,0 +1,38 @@
+// The JSON of an answer, which `kea-wiremap lookup` and the hook's geoconf-lookup share.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/table/table.h"
+
+namespace geoconf {
+
+using Json = nlohmann::ordered_json;
+
+struct OptionChoice {
+  OptionCode code;
+  Format format;
+};
+
+/// Every option, in one format.
+std::vector<OptionChoice> all_options(Format format);
+
+/// {"123": "4BBC...", ...}, without the options that the location has nothing for.
+Json options_json(EncodedLocation location, std::span<const OptionChoice> options);
+
+/// The place, the rule and its file and line, and the options. All null for no answer.
+Json answer_json(const std::optional<Answer>& answer, std::span<const OptionChoice> options);
+
+/// "circuit-id", "remote-id" and "relay", as a wiremap would spell them; then "switch" and "port",
+/// as far as `table` can tell them.
+Json origin_json(const Origin& origin, const Table* table);
+
+Json counts_json(const Table::Counts& counts);
+
+/// Text that is not UTF-8, such as an odd file name, does not make it throw.
+std::string dump(const Json& json, int indent = -1);
+
+}  // namespace geoconf

@@ -1,0 +1,181 @@
+// Builds a SwitchIndex, and reports what is wrong with the switches.
+
+#include <algorithm>
+
+#include "core/table/switch_index.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+
+class SwitchIndexBuilder {
+ public:
+  SwitchIndexBuilder(SwitchIndex& index, std::span<const Switch> switches, Diagnostics& diagnostics)
+      : index_(index), switches_(switches), diagnostics_(diagnostics) {}
+
+  void build() {
+    std::vector<SwitchId> by_name;
+    for (SwitchId id = 0; id < switches_.size(); ++id) {
+      const Switch& entry = switches_[id];
+      const size_t errors = diagnostics_.count(Severity::kError);
+      const auto [key, is_new] = index_.names_.add(0, entry.name.text);
+      if (is_new) {
+        by_name.push_back(id);
+      } else {
+        diagnostics_.error(
+            entry.name.source, "duplicate switch {}, first defined at {}; rename one",
+            quote(entry.name.text), diagnostics_.where(switches_[by_name[key]].name.source));
+      }
+      auto formats = add_formats(entry.formats, entry.name.text);
+      auto formats_v6 =
+          entry.formats_v6.empty() ? formats : add_formats(entry.formats_v6, entry.name.text);
+      index_.switches_.push_back({entry.name.text, {std::move(formats), std::move(formats_v6)}});
+      const auto remotes = remote_ids_of(entry);
+      const auto relays = relays_of(entry);
+      if (diagnostics_.count(Severity::kError) == errors) {
+        diagnostics_.attempt(entry.name.source, [&] { add_keys(id, remotes, relays); });
+      }
+    }
+  }
+
+ private:
+  using FormatId = SwitchIndex::FormatId;
+  using Scope = SwitchIndex::Scope;
+
+  static constexpr size_t kMostFormats = 16;
+  static constexpr size_t kMostKeys = 4'000'000;
+
+  std::vector<FormatId> add_formats(std::vector<Name> written, std::string_view switch_name) {
+    if (written.empty()) written.push_back({"text"});
+    std::vector<FormatId> ids;
+    for (const auto& name : written) {
+      diagnostics_.attempt(name.source, [&] {
+        if (written.size() > kMostFormats) {
+          throw InputError("the list is past the limit of {} formats", kMostFormats);
+        }
+        for (auto& format : CircuitFormat::parse(name.text, switch_name)) {
+          ids.push_back(add_format(std::move(format)));
+        }
+      });
+    }
+    return ids;
+  }
+
+  FormatId add_format(CircuitFormat format) {
+    const auto next = static_cast<FormatId>(index_.formats_.size());
+    const auto [known, is_new] = format_ids_.emplace(format.signature(), next);
+    if (!is_new) return known->second;
+    if (format.names_switch()) index_.naming_formats_.push_back(next);
+    index_.formats_.push_back(std::move(format));
+    if (index_.naming_formats_.size() > SwitchIndex::kMostNamingTemplates) {
+      index_.naming_formats_.pop_back();
+      throw InputError("the wiremap is past the limit of {} different templates with {{switch}}",
+                       SwitchIndex::kMostNamingTemplates);
+    }
+    return next;
+  }
+
+  std::vector<Bytes> remote_ids_of(const Switch& entry) {
+    std::vector<Bytes> keys;
+    for (const auto& remote : entry.remote_ids) {
+      diagnostics_.attempt(remote.source, [&] {
+        for (auto& key : remote_id_keys(remote.text)) keys.push_back(std::move(key));
+      });
+    }
+    return keys;
+  }
+
+  std::vector<Address> relays_of(const Switch& entry) {
+    std::vector<Address> relays;
+    for (const auto& relay : entry.relays) {
+      diagnostics_.attempt(relay.source, [&] { relays.push_back(Address::parse(relay.text)); });
+    }
+    return relays;
+  }
+
+  bool any_format(SwitchId id, Protocol protocol, bool (CircuitFormat::*has)() const) const {
+    const auto formats = index_.formats_of(id, protocol);
+    return std::any_of(formats.begin(), formats.end(),
+                       [&](FormatId format) { return (index_.formats_[format].*has)(); });
+  }
+
+  void add_keys(SwitchId id, const std::vector<Bytes>& remotes,
+                const std::vector<Address>& relays) {
+    if (index_.keys_.size() + remotes.size() * relays.size() > kMostKeys) {
+      throw InputError("the pairs of remote-id and relay are past the limit of {}", kMostKeys);
+    }
+    const std::string& name = switches_[id].name.text;
+    const auto is_named = [&](Protocol protocol) {
+      return any_format(id, protocol, &CircuitFormat::names_switch);
+    };
+    const bool named = is_named(Protocol::kDhcp4) || is_named(Protocol::kDhcp6);
+    if (remotes.empty() && relays.empty() && !named) {
+      throw InputError("switch {} needs a remote-id, a relay, or {{switch}} in its circuit-format",
+                       quote(name));
+    }
+    for (const auto& remote : remotes) claim_behind(id, Scope::kRemoteId, relays, remote);
+    if (remotes.empty() && named) claim_behind(id, Scope::kName, relays, name);
+    for (const auto& relay : relays) {
+      // A Remote-ID that holds the port cannot name the switch.
+      if (!remotes.empty() && !any_format(id, relay.protocol(), &CircuitFormat::reads_remote_id)) {
+        continue;
+      }
+      if (is_named(relay.protocol())) {
+        share(id, Scope::kRelay, relay.bytes(), {});
+      } else {
+        claim(id, Scope::kRelay, relay.bytes(), {});
+      }
+    }
+  }
+
+  void claim_behind(SwitchId id, Scope scope, const std::vector<Address>& relays, ByteView value) {
+    if (relays.empty()) {
+      claim(id, scope, {}, value);
+      return;
+    }
+    share(SwitchIndex::kNobody, scope, {}, value);
+    for (const auto& relay : relays) claim(id, scope, relay.bytes(), value);
+  }
+
+  KeyIndex::Added add_key(SwitchId id, Scope scope, ByteView relay, ByteView value) {
+    const auto added =
+        index_.keys_.add(scope + static_cast<uint32_t>(relay.size()), Bytes(relay).append(value));
+    index_.has_relays_ |= !relay.empty();
+    if (added.is_new) {
+      index_.owners_.push_back(id);
+      is_claimed_.push_back(false);
+    }
+    return added;
+  }
+
+  // A key that the switch cannot do without.
+  void claim(SwitchId id, Scope scope, ByteView relay, ByteView value) {
+    const uint32_t key = add_key(id, scope, relay, value).id;
+    SwitchId& owner = index_.owners_[key];
+    if (is_claimed_[key] && owner != id) {
+      const Name& other = switches_[owner].name;
+      throw InputError(
+          "switch {} cannot be told from {} at {}; give each its own remote-id or relay",
+          quote(switches_[id].name.text), quote(other.text), diagnostics_.where(other.source));
+    }
+    is_claimed_[key] = true;
+    owner = id;
+  }
+
+  // A key that the switch has only if no other wants it.
+  void share(SwitchId id, Scope scope, ByteView relay, ByteView value) {
+    const uint32_t key = add_key(id, scope, relay, value).id;
+    if (!is_claimed_[key] && index_.owners_[key] != id) index_.owners_[key] = SwitchIndex::kNobody;
+  }
+
+  SwitchIndex& index_;
+  std::span<const Switch> switches_;
+  Diagnostics& diagnostics_;
+  std::map<std::string, FormatId> format_ids_;
+  std::vector<bool> is_claimed_;
+};
+
+SwitchIndex::SwitchIndex(std::span<const Switch> switches, Diagnostics& diagnostics) {
+  SwitchIndexBuilder(*this, switches, diagnostics).build();
+}
+
+}  // namespace geoconf

@@ -1,0 +1,120 @@
+#include "core/table/table.h"
+
+#include "core/text/text.h"
+
+namespace geoconf {
+
+std::string_view name_of(Rule rule) {
+  constexpr std::array<std::string_view, 4> kNames{"port", "circuit", "switch", "subnet"};
+  return kNames.at(static_cast<size_t>(rule));
+}
+
+std::string Answer::label() const {
+  if (rule == Rule::kSubnet) {
+    return to_string(Prefix{Address(key.substr(0, key.size() - 1)), byte_at(key, key.size() - 1)});
+  }
+  return raw ? show_raw(key) : std::string(key);
+}
+
+Answer Table::operator[](uint32_t id) const {
+  const Entry& entry = entries_[id];
+  const uint32_t scope = keys_.scope(id);
+  const ByteView key = keys_.bytes(id);
+  const bool on_switch = scope >= kFirstSwitch;
+  const Rule own_rule = key.empty() ? Rule::kSwitch : Rule::kPort;
+  const Rule global_rule = scope == kCircuits ? Rule::kCircuit : Rule::kSubnet;
+  return {on_switch ? own_rule : global_rule,
+          on_switch ? std::optional(scope - kFirstSwitch) : std::nullopt,
+          on_switch ? switches_.name(scope - kFirstSwitch) : "",
+          key,
+          entry.raw,
+          bytes_[entry.jack],
+          entry.place,
+          bytes_[places_[entry.place].name],
+          files_[entry.file],
+          entry.line,
+          encoded(entry.place)};
+}
+
+std::optional<Answer> Table::counterpart(const Answer& other) const {
+  uint32_t scope = other.rule == Rule::kCircuit ? kCircuits : kSubnets;
+  if (other.switch_id) {
+    const auto id = switches_.id_of(other.switch_name);
+    if (!id) return std::nullopt;
+    scope = kFirstSwitch + *id;
+  }
+  const auto id = keys_.find(scope, other.key);
+  return id && entries_[*id].raw == other.raw ? std::optional((*this)[*id]) : std::nullopt;
+}
+
+Bytes Table::key_of(const Prefix& prefix) {
+  return Bytes(prefix.network.bytes()) + static_cast<char>(prefix.length);
+}
+
+// Raw bytes stand for a whole identifier, and text for what a format made of it.
+std::optional<uint32_t> Table::find_written(uint32_t scope, ByteView key, bool raw) const {
+  if (key.empty() || (raw && !has_raw_keys_)) return std::nullopt;
+  const auto id = keys_.find(scope, key);
+  return id && entries_[*id].raw == raw ? id : std::nullopt;
+}
+
+std::optional<uint32_t> Table::find_subnet(const std::optional<Address>& address) const {
+  if (!address) return std::nullopt;
+  for (const uint8_t length : prefix_lengths_.at(static_cast<size_t>(address->protocol()))) {
+    if (const auto id = keys_.find(kSubnets, key_of({address->masked(length), length}))) return id;
+  }
+  return std::nullopt;
+}
+
+std::optional<Answer> Table::lookup(const Origin& origin,
+                                    const std::optional<Address>& client) const {
+  const auto answer = by_identifiers(origin);
+  return answer ? answer : by_subnet(origin, client);
+}
+
+std::optional<Answer> Table::by_identifiers(const Origin& origin) const {
+  const auto attachment = switches_.find(origin);
+  const uint32_t scope = attachment ? kFirstSwitch + attachment->switch_id : 0;
+  std::optional<uint32_t> entry;
+  if (attachment) entry = find_written(scope, origin.circuit_id, true);
+  if (!entry && attachment) entry = find_written(scope, attachment->port, false);
+  if (!entry) entry = find_written(kCircuits, origin.circuit_id, true);
+  if (!entry) entry = find_written(kCircuits, unwrap_text(origin.circuit_id), false);
+  if (!entry && attachment) entry = keys_.find(scope, {});
+  return entry ? std::optional((*this)[*entry]) : std::nullopt;
+}
+
+std::optional<Answer> Table::by_subnet(const Origin& origin,
+                                       const std::optional<Address>& client) const {
+  auto entry = find_subnet(client);
+  if (!entry && !origin.off_link) entry = find_subnet(origin.relay);
+  return entry ? std::optional((*this)[*entry]) : std::nullopt;
+}
+
+bool Table::is_same_jack(const Origin& a, const Origin& b, const Address& client) const {
+  const auto attachment = switches_.find(a);
+  if (attachment != switches_.find(b)) return false;
+  const bool has_port = attachment && !attachment->port.empty();
+  if (!has_port && (a.circuit_id != b.circuit_id || a.remote_id != b.remote_id)) return false;
+  const auto first = lookup(a, client);
+  const auto second = lookup(b, client);
+  if (!first || !second) return !first && !second;
+  return first->place_id == second->place_id && first->jack == second->jack;
+}
+
+std::string describe(const Table::Counts& counts) {
+  return join({count_of(counts.places, "place"), count_of(counts.switches, "switch"),
+               count_of(counts.ports, "port"), count_of(counts.circuits, "circuit"),
+               count_of(counts.subnets, "subnet")},
+              ", ");
+}
+
+std::string describe(const Answer& answer) {
+  if (answer.rule == Rule::kSwitch) return fmt::format("switch {}", answer.switch_name);
+  if (answer.rule == Rule::kPort) {
+    return fmt::format("port {} of switch {}", answer.label(), answer.switch_name);
+  }
+  return fmt::format("{} {}", name_of(answer.rule), answer.label());
+}
+
+}  // namespace geoconf

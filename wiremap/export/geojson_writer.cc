@@ -1,0 +1,150 @@
+#include "export/geojson_writer.h"
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "core/text/number.h"
+#include "core/text/text.h"
+#include "export/rows.h"
+#include "forms/cells.h"
+#include "forms/headings.h"
+
+namespace geoconf {
+namespace {
+
+constexpr std::string_view kOpening = "{\"type\":\"FeatureCollection\",\"features\":[\n";
+constexpr std::string_view kClosing = "\n]}\n";
+
+Json geometry_json(const std::optional<Shape>& shape) {
+  if (!shape) return nullptr;
+  if (const auto* polygon = std::get_if<Polygon>(&*shape)) {
+    return {{"type", "Polygon"},
+            {"coordinates", Json::array({ring_json(polygon->counter_clockwise())})}};
+  }
+  const Point center = center_of(*shape);
+  return {{"type", "Point"}, {"coordinates", {center.longitude(), center.latitude()}}};
+}
+
+// Writes text, not a tree of Json, and spells out what many features share only once.
+class GeojsonWriter {
+ public:
+  explicit GeojsonWriter(const CheckedWiremap& wiremap) : wiremap_(wiremap) {
+    for (const auto& entry : wiremap.model().switches) {
+      add_members(row_of(entry), switches_.emplace_back());
+    }
+  }
+
+  std::string write() && {
+    text_ = kOpening;
+    const auto entries = entries_by_place(wiremap_);
+    for (PlaceId id = 0; id < entries.size(); ++id) {
+      if (entries[id].empty() && !wiremap_.is_whole(id)) continue;
+      if (text_.size() > kOpening.size()) text_ += ",\n";
+      add_feature(id, entries[id]);
+    }
+    text_ += kClosing;
+    return std::move(text_);
+  }
+
+ private:
+  static void add_string(std::string_view value, std::string& text) {
+    for (const char c : value) {
+      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+        text += dump(Json(value));
+        return;
+      }
+    }
+    text.append(1, '"').append(value) += '"';
+  }
+
+  // Each member ends in a comma.
+  void add_member(const Column& column, std::string_view value, std::string& text) {
+    if (value.empty()) return;
+    const auto [key, is_new] = keys_.try_emplace(column);
+    if (is_new) key->second = dump(Json(heading_of(column))) + ":";
+    text += key->second;
+    if (is_numeric(column.field)) {
+      text += dump(Json(parse_number(value, "a number")));
+    } else {
+      add_string(value, text);
+    }
+    text += ',';
+  }
+
+  void add_members(const Row& row, std::string& text) {
+    each_cell(row, [&](const Column& column, const std::string& value) {
+      if (column.field != Field::kLatitude && column.field != Field::kLongitude) {
+        add_member(column, value, text);
+      }
+    });
+  }
+
+  void add_port(const Answer& entry) {
+    text_ += '{';
+    if (entry.switch_id) text_ += switches_[*entry.switch_id];
+    add_member({key_field(entry)}, key_text(entry), text_);
+    add_member({Field::kJack}, entry.jack, text_);
+    text_.back() = '}';
+  }
+
+  void add_feature(PlaceId id, const std::vector<uint32_t>& entries) {
+    Location location = wiremap_.places().location(id);
+    const auto shape = location.shape;
+    const auto* polygon = shape ? std::get_if<Polygon>(&*shape) : nullptr;
+    if (polygon != nullptr) location.shape.reset();
+    Row row;
+    row.describe(location);
+    text_ += R"({"type":"Feature","properties":{"name":)";
+    add_string(wiremap_.places()[id].name.text, text_);
+    text_ += ',';
+    add_members(row, text_);
+    if (!entries.empty()) {
+      text_ += R"("ports":[)";
+      for (const uint32_t entry : entries) {
+        add_port(wiremap_.table()[entry]);
+        text_ += ',';
+      }
+      text_.back() = ']';
+      text_ += ',';
+    }
+    text_.back() = '}';
+    text_ += R"(,"geometry":)";
+    if (polygon != nullptr) {
+      const auto [outline, is_new] = outlines_.try_emplace(&polygon->vertices());
+      if (is_new) outline->second = dump(geometry_json(shape));
+      text_ += outline->second;
+    } else {
+      text_ += dump(geometry_json(shape));
+    }
+    text_ += '}';
+  }
+
+  const CheckedWiremap& wiremap_;
+  std::string text_;
+  std::vector<std::string> switches_;  ///< The members that identify each.
+  std::map<Column, std::string> keys_;
+  std::map<const std::vector<Point>*, std::string> outlines_;  ///< By their shared vertices.
+};
+
+}  // namespace
+
+Json ring_json(const std::vector<Point>& vertices) {
+  Json ring = Json::array();
+  const auto longitudes = continuous_longitudes(vertices);
+  for (size_t i = 0; i < vertices.size(); ++i) {
+    ring.push_back({std::abs(longitudes[i]) <= 360 ? longitudes[i] : vertices[i].longitude(),
+                    vertices[i].latitude()});
+  }
+  ring.push_back(Json(ring.front()));
+  return ring;
+}
+
+std::string feature_collection(const std::vector<std::string>& features) {
+  return fmt::format("{}{}{}", kOpening, join(features, ",\n"), kClosing);
+}
+
+std::string write_geojson(const CheckedWiremap& wiremap) {
+  return GeojsonWriter(wiremap).write();
+}
+
+}  // namespace geoconf

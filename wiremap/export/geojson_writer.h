@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/table/answer_json.h"
+#include "core/table/compile.h"
+
+namespace geoconf {
+
+/// RFC 7946: a feature a place, with all that it inherits and a list of its "ports". A circle is a
+/// Point with a "radius".
+std::string write_geojson(const CheckedWiremap& wiremap);
+
+/// A closed ring of [longitude, latitude]. Longitudes run on past 180 where it crosses that line.
+Json ring_json(const std::vector<Point>& vertices);
+/// One feature a line.
+std::string feature_collection(const std::vector<std::string>& features);
+
+}  // namespace geoconf

@@ -1,0 +1,233 @@
+#include "export/yaml_writer.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "core/load/yaml_reader.h"
+#include "core/model/port_pattern.h"
+#include "core/relay/identifier.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+namespace {
+
+// A name that ends in a number, such as Gi1/0/ and 7.
+struct Numbered {
+  std::string_view prefix;
+  std::string_view digits;
+
+  explicit Numbered(std::string_view name) : prefix(name) {
+    constexpr size_t kMostDigits = 9;
+    const size_t cut = name.find_last_not_of("0123456789") + 1;
+    if (name.size() - cut > kMostDigits) return;
+    prefix = name.substr(0, cut);
+    digits = name.substr(cut);
+  }
+
+  /// Whether `name` is what a range from here gives after `steps`.
+  bool reaches(std::string_view name, size_t steps) const {
+    return !digits.empty() &&
+           name == fmt::format("{}{:0{}}", prefix, to_unsigned(digits).value_or(0) + steps,
+                               digits.starts_with('0') ? digits.size() : 1);
+  }
+  std::string range_to(std::string_view last) const {
+    return fmt::format("{}[{}-{}]", prefix, digits, last.substr(prefix.size()));
+  }
+};
+
+// The range that begins at `first`, and how many links it takes.
+std::pair<Link, size_t> run_from(std::span<const Link* const> links) {
+  constexpr size_t kLongestName = 1000;
+  Link run = *links.front();
+  if (has_range(run.key.text) || has_range(run.jack) || is_raw(run.key.text) ||
+      run.jack.size() > kLongestName) {
+    return {run, 1};
+  }
+  const Numbered key(links.front()->key.text);
+  const Numbered jack(links.front()->jack);
+  const bool same_jack = links.size() > 1 && links[1]->jack == run.jack;
+  size_t count = 1;
+  while (count < std::min(links.size(), PortPattern::kMostNames) &&
+         links[count]->place.text == run.place.text && key.reaches(links[count]->key.text, count) &&
+         (same_jack ? links[count]->jack == run.jack : jack.reaches(links[count]->jack, count))) {
+    ++count;
+  }
+  if (count > 1) {
+    run.key.text = key.range_to(links[count - 1]->key.text);
+    if (!same_jack) run.jack = jack.range_to(links[count - 1]->jack);
+  }
+  return {run, count};
+}
+
+template <typename Entry>
+std::vector<const Entry*> sorted_by(const std::vector<Entry>& entries, Name Entry::*name) {
+  std::vector<const Entry*> sorted;
+  sorted.reserve(entries.size());
+  for (const auto& entry : entries) sorted.push_back(&entry);
+  std::sort(sorted.begin(), sorted.end(), [&](const Entry* a, const Entry* b) {
+    return natural_less((a->*name).text, (b->*name).text);
+  });
+  return sorted;
+}
+
+std::string pair_of(double first, double second) {
+  return fmt::format("[{}, {}]", format_number(first), format_number(second));
+}
+
+std::string civic_fields(const CivicAddress& address, std::string_view tag) {
+  std::vector<std::string> fields;
+  for (const auto& [translation, type, value] : address.fields()) {
+    if (translation != tag) continue;
+    fields.insert(type == CivicType::kCountry ? fields.begin() : fields.end(),
+                  fmt::format("{}: {}", yaml_text(name_of(type)), yaml_text(value)));
+  }
+  if (tag.empty() && address.renditions().size() > 1) {
+    std::vector<std::string> translations;
+    for (const auto other : address.renditions()) {
+      if (!other.empty()) {
+        translations.push_back(
+            fmt::format("{}: {}", yaml_text(other), civic_fields(address, other)));
+      }
+    }
+    fields.push_back(fmt::format("translations: {{{}}}", join(translations, ", ")));
+  }
+  return fmt::format("{{{}}}", join(fields, ", "));
+}
+
+class YamlWriter {
+ public:
+  std::string write(const Wiremap& wiremap) && {
+    text_ = fmt::format("version: {}\n", kWiremapVersion);
+    for (const auto* place : sorted_by(wiremap.places, &Place::name)) {
+      has_nad83_ |= place->datum.value_or(Datum::kWgs84) != Datum::kWgs84;
+      children_[place->parent.text].push_back(place);
+    }
+    if (!wiremap.places.empty()) text_ += "\nplaces:\n";
+    write_children("");
+    if (!wiremap.switches.empty()) text_ += "\nswitches:\n";
+    for (const auto* entry : sorted_by(wiremap.switches, &Switch::name)) write_switch(*entry);
+    write_links("\ncircuits:\n", 2, wiremap.circuits, true);
+    write_links("\nsubnets:\n", 2, wiremap.subnets, false);
+    return std::move(text_);
+  }
+
+ private:
+  void line(size_t indent, std::string_view key, std::string_view value) {
+    text_.append(indent, ' ').append(key).append(value.empty() ? ":" : ": ").append(value) += '\n';
+  }
+
+  void write_children(const std::string& parent) {
+    const auto children = children_.find(parent);
+    if (children == children_.end()) return;
+    for (const auto* place : children->second) {
+      write_place(*place);
+      write_children(place->name.text);
+    }
+  }
+
+  void write_polygon(const Polygon& polygon) {
+    constexpr size_t kWidth = 100;
+    line(4, "polygon", "[");
+    std::string row;
+    for (const Point vertex : polygon.vertices()) {
+      const auto pair = pair_of(vertex.latitude(), vertex.longitude());
+      if (row.size() + pair.size() + 7 > kWidth) {
+        text_.append("     ").append(std::exchange(row, "")) += '\n';
+      }
+      row.append(" ").append(pair) += ',';
+    }
+    row.back() = ']';
+    text_.append("     ").append(row) += '\n';
+  }
+
+  void write_place(const Place& place) {
+    line(2, yaml_text(place.name.text, true), "");
+    if (!place.parent.text.empty()) line(4, "in", yaml_text(place.parent.text));
+    // Plain numbers would be read in the datum in force.
+    const bool as_uri = place.uri && has_nad83_;
+    if (as_uri) {
+      line(4, "point", yaml_text(place.uri->text));
+    } else if (const auto* polygon = place.shape ? std::get_if<Polygon>(&*place.shape) : nullptr) {
+      write_polygon(*polygon);
+    } else if (place.shape) {
+      line(4, "point",
+           pair_of(center_of(*place.shape).latitude(), center_of(*place.shape).longitude()));
+    }
+    if (place.radius) line(4, "radius", format_number(place.radius->value));
+    if (const auto& altitude = place.altitude; altitude && !(as_uri && place.uri->gives_altitude)) {
+      line(4, altitude->in_meters() ? "altitude" : "level",
+           altitude->has_extent() ? pair_of(altitude->range().low, altitude->range().high)
+                                  : format_number(altitude->middle()));
+    }
+    if (place.datum) line(4, "datum", name_of(*place.datum));
+    if (!place.civic.empty()) line(4, "civic", civic_fields(place.civic, ""));
+  }
+
+  void write_names(std::string_view key, const std::vector<Name>& names) {
+    std::vector<std::string> texts;
+    texts.reserve(names.size());
+    for (const auto& name : names) texts.push_back(yaml_text(name.text));
+    if (!texts.empty()) {
+      line(4, key, texts.size() == 1 ? texts.front() : fmt::format("[{}]", join(texts, ", ")));
+    }
+  }
+
+  void write_switch(const Switch& entry) {
+    line(2, yaml_text(entry.name.text, true), "");
+    write_names("remote-id", entry.remote_ids);
+    write_names("relay", entry.relays);
+    write_names("circuit-format", entry.formats);
+    write_names("circuit-format-v6", entry.formats_v6);
+    if (!entry.place.text.empty()) line(4, "place", yaml_text(entry.place.text));
+    write_links("    ports:\n", 6, entry.ports, true);
+  }
+
+  void write_links(std::string_view title, size_t indent, const std::vector<Link>& links,
+                   bool ranges) {
+    if (!links.empty()) text_ += title;
+    const auto sorted = sorted_by(links, &Link::key);
+    for (std::span<const Link* const> rest = sorted; !rest.empty();) {
+      const auto [link, count] = run_from(ranges ? rest : rest.first(1));
+      const auto place = yaml_text(link.place.text);
+      line(indent, yaml_text(link.key.text, true),
+           link.jack.empty() ? place
+                             : fmt::format("{{place: {}, jack: {}}}", place, yaml_text(link.jack)));
+      rest = rest.subspan(count);
+    }
+  }
+
+  std::string text_;
+  bool has_nad83_ = false;
+  std::map<std::string, std::vector<const Place*>> children_;
+};
+
+}  // namespace
+
+std::string write_yaml(const Wiremap& wiremap) {
+  return YamlWriter().write(wiremap);
+}
+
+std::string yaml_text(std::string_view text, bool is_block_key) {
+  static const std::set<std::string> kWords{"y",   "n",    "yes",   "no",  "on",
+                                            "off", "true", "false", "null"};
+  const auto is_word = [](char c) {
+    return is_letter(c) || (c & 0xe0) == 0xc0 || (c & 0xc0) == 0x80;
+  };
+  const auto is_plain = [&](char c) {
+    return is_word(c) || is_digit(c) ||
+           std::string_view(is_block_key ? " _-./()'[]," : " _-./()'").find(c) !=
+               std::string_view::npos;
+  };
+  const bool opens_well =
+      !text.empty() && (is_word(text.front()) ||
+                        (is_digit(text.front()) && text.find('/') != std::string_view::npos));
+  if (opens_well && text.back() != ' ' && std::all_of(text.begin(), text.end(), is_plain) &&
+      !kWords.contains(lower(text))) {
+    return std::string(text);
+  }
+  return fmt::format("\"{}\"", replace_all(replace_all(text, "\\", "\\\\"), "\"", "\\\""));
+}
+
+}  // namespace geoconf

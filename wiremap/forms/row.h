@@ -1,0 +1,81 @@
+// One line of a cabling list: a spreadsheet's row, or a GeoJSON feature's properties.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "core/model/model.h"
+
+namespace geoconf {
+
+/// In the order of an export's columns.
+enum class Field : uint8_t {
+  kSwitch,
+  kRemoteId,
+  kRelay,
+  kFormat,
+  kFormatV6,
+  kPort,
+  kCircuit,
+  kSubnet,
+  kMask,
+  kJack,
+  kPlace,
+  kParent,
+  kLatitude,
+  kLongitude,
+  kPoint,
+  kRadius,
+  kPolygon,
+  kAltitude,
+  kAltitudeLow,
+  kAltitudeHigh,
+  kLevel,
+  kDatum,
+  kCivic,
+  kIgnored,
+};
+
+/// What a column holds.
+struct Column {
+  Field field = Field::kIgnored;
+  CivicType civic{};          ///< With Field::kCivic.
+  std::string translation{};  ///< The same.
+
+  friend auto operator<=>(const Column&, const Column&) = default;
+};
+
+/// The port of a row that gives a switch's own place.
+constexpr std::string_view kEveryPort = "*";
+
+class Row {
+ public:
+  Source source{};
+  /// What a GeoJSON geometry says. The cells' altitude or level comes first.
+  std::optional<Shape> shape{};
+  std::optional<Altitude> heights{};
+  CivicAddress civic{};
+  /// The sheet has a port column, and this row leaves it empty.
+  bool port_is_blank = false;
+
+  /// Throws InputError.
+  void set(const Column& column, std::string_view text);
+  std::string& operator[](Field field) { return cells_.at(static_cast<size_t>(field)); }
+  const std::string& operator[](Field field) const { return cells_.at(static_cast<size_t>(field)); }
+
+  /// What the row says about its place, without the name. Throws InputError.
+  Place place() const;
+  /// The inverse, for all that a place has with what it inherits.
+  void describe(const Location& location);
+  /// The items of a cell that may hold several.
+  std::vector<Name> list(Field field) const;
+  void set_list(Field field, const std::vector<Name>& names);
+
+ private:
+  std::optional<Shape> read_shape() const;
+  std::optional<Altitude> read_altitude() const;
+
+  std::array<std::string, static_cast<size_t>(Field::kCivic)> cells_;
+};
+
+}  // namespace geoconf

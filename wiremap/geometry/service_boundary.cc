@@ -1,0 +1,269 @@
+#include "geometry/service_boundary.h"
+
+#include <numeric>
+#include <random>
+#include <set>
+
+#include "core/text/error.h"
+#include "geometry/planar.h"
+
+namespace geoconf {
+namespace {
+
+namespace bg = boost::geometry;
+using planar::Face;
+using planar::Faces;
+
+// Each is compared with every other.
+constexpr size_t kMostHoles = 1000;
+constexpr size_t kMostAreaVertices = 1'000'000;
+
+std::string ring_name(size_t ring) {
+  return ring == 0 ? "the exterior" : fmt::format("hole {}", ring);
+}
+
+planar::Ring reversed(planar::Ring ring) {
+  std::reverse(ring.begin(), ring.end());
+  return ring;
+}
+
+// Grown on each side by its width and height together.
+planar::Rectangle with_margin(const planar::Rectangle& box) {
+  const auto& low = box.min_corner();
+  const auto& high = box.max_corner();
+  const double margin = high.x() - low.x() + high.y() - low.y();
+  return {{low.x() - margin, low.y() - margin}, {high.x() + margin, high.y() + margin}};
+}
+
+// All rings are counter-clockwise here, the holes too.
+bg::validity_failure_type validity(const planar::Ring& exterior,
+                                   const std::vector<planar::Ring>& holes) {
+  Face face{exterior};
+  const auto surroundings = with_margin(bg::return_envelope<planar::Rectangle>(exterior));
+  for (const auto& hole : holes) {
+    // Boost 1.74 scales a polygon to integers by its exterior alone, and a far hole overflows them.
+    if (!bg::covered_by(bg::return_envelope<planar::Rectangle>(hole), surroundings)) {
+      return bg::disjoint(exterior, hole) ? bg::failure_interior_rings_outside
+                                          : bg::failure_self_intersections;
+    }
+    face.inners().push_back(reversed(hole));
+  }
+  bg::validity_failure_type failure = bg::no_failure;
+  bg::is_valid(face, failure);
+  return failure;
+}
+
+bool is_valid(const Face& face) {
+  std::vector<planar::Ring> holes;
+  std::transform(face.inners().begin(), face.inners().end(), std::back_inserter(holes), reversed);
+  return validity(face.outer(), holes) == bg::no_failure;
+}
+
+Area area_of(const Face& face) {
+  Area area;
+  const auto add = [&](const planar::Ring& ring) {
+    std::transform(ring.begin(), ring.end() - 1, std::back_inserter(area.emplace_back()),
+                   planar::point_of);
+  };
+  add(face.outer());
+  for (const auto& hole : face.inners()) add(hole);
+  return area;
+}
+
+class Conformer {
+ public:
+  ConformedArea run(const Area& written) && {
+    size_t vertices = 0;
+    for (const auto& ring : written) vertices += ring.size();
+    if (written.size() > kMostHoles + 1 || vertices > kMostAreaVertices) {
+      fail(0, fmt::format("the polygon is past the limit of {} holes or {} vertices", kMostHoles,
+                          kMostAreaVertices));
+    } else {
+      for (const auto& ring : written) add_ring(ring);
+    }
+    if (failed_ || rings_.empty()) return std::move(result_);
+    const std::vector holes(rings_.begin() + 1, rings_.end());
+    if (holes.empty() || validity(rings_.front(), holes) == bg::no_failure) {
+      report_turns();
+      Face face{rings_.front()};
+      std::transform(holes.begin(), holes.end(), std::back_inserter(face.inners()), reversed);
+      result_.areas = {area_of(face)};
+    } else {
+      diagnose();
+      report_turns();
+      rebuild();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void warn(size_t ring, std::string message) {
+    result_.faults.push_back({ring, std::move(message)});
+  }
+  void fail(size_t ring, std::string message) {
+    result_.faults.push_back({ring, std::move(message), true});
+    failed_ = true;
+  }
+
+  void add_ring(const std::vector<Point>& points) {
+    const size_t number = rings_.size();
+    const auto subject = fmt::format("{} breaks rule 3", ring_name(number));
+    planar::Ring& ring = rings_.emplace_back(planar::ring_of(points));
+    if (!ring.empty()) {  // A hole moves into the exterior's turn of the Earth.
+      const auto [west, east] = std::minmax_element(
+          ring.begin(), ring.end(), [](const auto& a, const auto& b) { return a.x() < b.x(); });
+      const Range own{west->x(), east->x()};
+      if (number == 0) meridian_ = own.middle();
+      const double turns = 360 * std::round((meridian_ - own.middle()) / 360);
+      for (auto& vertex : ring) vertex.x(vertex.x() + turns);
+    }
+    if (!points.empty() && points.front() != points.back()) {
+      warn(number, subject + ": its last point is not its first");
+    }
+    bg::unique(ring);
+    if (ring.size() >= 4) bg::remove_spikes(ring);
+    is_clockwise_.push_back(ring.size() >= 4 && bg::area(ring) < 0);
+    if (is_clockwise_.back()) ring = reversed(ring);
+    if (ring.size() < 4 || validity(ring, {}) != bg::no_failure) {
+      fail(number, subject + (ring.size() < 4 ? ": it has fewer than three corners"
+                                              : ": it crosses or touches itself"));
+    }
+  }
+
+  void report_turns() {
+    for (size_t ring = 0; ring < rings_.size(); ++ring) {
+      if (is_clockwise_[ring] == (ring > 0) || islands_.contains(ring)) continue;
+      warn(ring, fmt::format("{} breaks rule 3: it must run {}", ring_name(ring),
+                             ring > 0 ? "clockwise" : "counter-clockwise"));
+    }
+  }
+
+  void diagnose() {
+    const size_t known = result_.faults.size();
+    std::vector<planar::Rectangle> envelopes;
+    for (const auto& ring : rings_) {
+      envelopes.push_back(bg::return_envelope<planar::Rectangle>(ring));
+    }
+    for (size_t a = 1; a < rings_.size(); ++a) {
+      if (const auto failure = validity(rings_.front(), {rings_[a]}); failure != bg::no_failure) {
+        warn(a,
+             fmt::format(
+                 "{} breaks rule 2: {}", ring_name(a),
+                 failure == bg::failure_interior_rings_outside ? "it lies outside the exterior"
+                 : failure == bg::failure_disconnected_interior
+                     ? "it touches the exterior in two places, which makes separate polygons"
+                     : "it overlaps the exterior or shares a side with it, which makes an inlet"));
+      }
+      for (size_t b = 1; b < a && result_.faults.size() < kMostHoles; ++b) {
+        if (bg::intersects(envelopes[a], envelopes[b])) diagnose_pair(a, b, envelopes);
+      }
+    }
+    if (result_.faults.size() == known) {
+      warn(0, "the holes break rule 2: together they cut the polygon into parts");
+    }
+  }
+
+  void diagnose_pair(size_t a, size_t b, const std::vector<planar::Rectangle>& envelopes) {
+    planar::Rectangle both = envelopes[a];
+    bg::expand(both, envelopes[b]);
+    planar::Ring frame;
+    bg::convert(with_margin(both), frame);
+    const auto failure = validity(frame, {rings_[a], rings_[b]});
+    if (failure == bg::no_failure) return;
+    const auto [inner, outer] =
+        bg::covered_by(envelopes[a], envelopes[b]) ? std::pair(a, b) : std::pair(b, a);
+    // A ring within a hole that runs the other way round is land again.
+    if (failure == bg::failure_nested_interior_rings && is_clockwise_[outer] &&
+        !is_clockwise_[inner]) {
+      islands_.insert(inner);
+      warn(inner,
+           fmt::format("{} breaks rule 2: it is an island in {}, and so a polygon of its own",
+                       ring_name(inner), ring_name(outer)));
+    } else {
+      warn(a, fmt::format("{} breaks rule 1: it has more than one point in common with {}",
+                          ring_name(a), ring_name(b)));
+    }
+  }
+
+  // Takes the holes out of the exterior, and puts the islands back, in this order.
+  Faces carve(const std::vector<size_t>& order) const {
+    Faces faces{Face{rings_.front()}};
+    try {
+      for (const size_t ring : order) {
+        if (islands_.contains(ring)) {
+          faces.push_back(Face{rings_[ring]});
+          continue;
+        }
+        Faces rest;
+        bg::difference(faces, Faces{Face{rings_[ring]}}, rest);
+        faces = std::move(rest);
+      }
+    } catch (const bg::exception&) {
+      faces.clear();
+    }
+    return faces;
+  }
+
+  // Points just beside the rings' edges, and whether each is meant to be covered: it is if the
+  // smallest ring around it is the exterior or an island.
+  std::vector<std::pair<planar::Vertex, bool>> samples(const std::vector<size_t>& by_size) const {
+    constexpr size_t kAboutSamples = 1000;
+    std::vector<std::pair<planar::Vertex, bool>> found;
+    for (const auto& ring : rings_) {
+      for (size_t i = 1; i < ring.size(); i += ring.size() * rings_.size() / kAboutSamples + 1) {
+        const double dx = ring[i].x() - ring[i - 1].x();
+        const double dy = ring[i].y() - ring[i - 1].y();
+        for (const double side : {-0.00313, 0.00313}) {  // Odd, so as to fall on no other edge.
+          const planar::Vertex point{ring[i].x() - 0.437 * dx - side * dy,
+                                     ring[i].y() - 0.437 * dy + side * dx};
+          bool is_covered = bg::within(point, rings_.front());
+          for (const size_t inner : by_size) {
+            if (bg::within(point, rings_[inner])) is_covered = islands_.contains(inner);
+          }
+          found.emplace_back(point, is_covered);
+        }
+      }
+    }
+    return found;
+  }
+
+  // Boost 1.83 loses a whole polygon when holes meet in a corner and come in an unlucky order. So
+  // the result is checked, and other orders are tried.
+  void rebuild() {
+    constexpr int kAttempts = 30;
+    std::vector<size_t> order(rings_.size() - 1);
+    std::iota(order.begin(), order.end(), 1);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](size_t a, size_t b) { return bg::area(rings_[a]) > bg::area(rings_[b]); });
+    const auto expected = samples(order);
+    std::minstd_rand random;
+    for (int attempt = 0; attempt < kAttempts; ++attempt) {
+      const Faces faces = carve(order);
+      const auto agrees = [&](const auto& sample) {
+        return bg::within(sample.first, faces) == sample.second;
+      };
+      if (!faces.empty() && std::all_of(faces.begin(), faces.end(), is_valid) &&
+          std::all_of(expected.begin(), expected.end(), agrees)) {
+        std::transform(faces.begin(), faces.end(), std::back_inserter(result_.areas), area_of);
+        return;
+      }
+      std::shuffle(order.begin(), order.end(), random);
+    }
+    fail(0, "the holes leave no polygon that can be made to conform");
+  }
+
+  std::vector<planar::Ring> rings_;
+  std::vector<bool> is_clockwise_;
+  std::set<size_t> islands_;
+  double meridian_ = 0;
+  bool failed_ = false;
+  ConformedArea result_;
+};
+
+}  // namespace
+
+ConformedArea conform(const Area& written) {
+  return Conformer().run(written);
+}
+
+}  // namespace geoconf

@@ -1,0 +1,287 @@
+#include "import/importer.h"
+
+#include <algorithm>
+#include <bit>
+#include <set>
+
+#include "core/relay/circuit_format.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+#include "import/place_groups.h"
+
+namespace geoconf {
+namespace {
+
+// As Cisco's switches abbreviate them.
+std::string shortened(std::string_view port) {
+  static const std::map<std::string, std::string_view, std::less<>> kShort{
+      {"fastethernet", "Fa"},         {"gigabitethernet", "Gi"},    {"twogigabitethernet", "Tw"},
+      {"fivegigabitethernet", "Fi"},  {"tengigabitethernet", "Te"}, {"twentyfivegige", "Twe"},
+      {"fortygigabitethernet", "Fo"}, {"hundredgige", "Hu"}};
+  const size_t digits = std::min(port.find_first_of("0123456789["), port.size());
+  const auto found = kShort.find(lower(trim(port.substr(0, digits))));
+  return found == kShort.end() ? std::string(port)
+                               : fmt::format("{}{}", found->second, port.substr(digits));
+}
+
+// Gi1/0/6-12, or 1/13, 1/14
+bool looks_like_several(std::string_view port) {
+  if (port.find('[') != std::string_view::npos) return false;
+  const auto ends = split(port.substr(port.rfind('/') + 1), '-');
+  return port.find(',') != std::string_view::npos ||
+         (ends.size() == 2 && all_digits(ends[0]) && all_digits(ends[1]) &&
+          to_unsigned(ends[0]) < to_unsigned(ends[1]) && ends[1].size() <= 2);
+}
+
+std::string subnet_of(const Row& row) {
+  const std::string& subnet = row[Field::kSubnet];
+  if (subnet.find('/') != std::string::npos) return to_string(Prefix::parse(subnet));
+  std::string length = row[Field::kMask].substr(row[Field::kMask].starts_with('/') ? 1 : 0);
+  if (length.empty()) {
+    throw InputError(
+        "subnet {} has no prefix length; add one such as /24, a Mask column, or --set mask=24",
+        quote(subnet));
+  }
+  if (const auto mask = Address::from_text(length); mask && mask->bits() == 32) {
+    const auto bits = static_cast<uint32_t>(read_big_endian(mask->bytes()));
+    if (std::countl_one(bits) != std::popcount(bits)) {
+      throw InputError("{} is not a netmask", quote(length));
+    }
+    length = std::to_string(std::popcount(bits));
+  }
+  return to_string(Prefix::parse(subnet + "/" + length));
+}
+
+Switch switch_of(const Row& row) {
+  Switch entry{{row[Field::kSwitch], row.source},
+               row.list(Field::kRemoteId),
+               row.list(Field::kRelay),
+               row.list(Field::kFormat),
+               row.list(Field::kFormatV6)};
+  for (auto& remote : entry.remote_ids) {
+    if (const auto mac = to_mac(remote.text)) remote.text = show_mac(*mac);
+  }
+  return entry;
+}
+
+bool same_texts(const std::vector<Name>& a, const std::vector<Name>& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Name& x, const Name& y) {
+    return x.text == y.text || (to_mac(x.text) && to_mac(x.text) == to_mac(y.text));
+  });
+}
+
+}  // namespace
+
+void Importer::join_switch(Switch& entry, const Switch& other) const {
+  for (const auto& [list, what] :
+       {std::pair(&Switch::remote_ids, "remote-id"), std::pair(&Switch::relays, "relay"),
+        std::pair(&Switch::formats, "circuit-format"),
+        std::pair(&Switch::formats_v6, "circuit-format-v6")}) {
+    if ((entry.*list).empty()) entry.*list = other.*list;
+    if (!(other.*list).empty() && !same_texts(entry.*list, other.*list)) {
+      throw InputError(
+          "this row and {} disagree on the {} of switch {}; if it has several, list them all in "
+          "one cell, split by |",
+          diagnostics_.where((entry.*list).front().source), what, quote(entry.name.text));
+    }
+  }
+}
+
+Importer::DraftSwitch& Importer::add_switch(const Switch& entry) {
+  const bool named = !entry.name.text.empty();
+  const Name& name = named                       ? entry.name
+                     : !entry.remote_ids.empty() ? entry.remote_ids.front()
+                                                 : entry.relays.front();
+  DraftSwitch& draft =
+      (named ? switches_ : nameless_).try_emplace(name.text, DraftSwitch{{name}}).first->second;
+  join_switch(draft.entry, entry);
+  return draft;
+}
+
+std::string Importer::port_of(const Row& row, const Switch& entry) {
+  const std::string& port = row[row[Field::kPort].empty() ? Field::kCircuit : Field::kPort];
+  if (port == kEveryPort) return {};
+  if (looks_like_several(port)) {
+    diagnostics_.warning(row.source,
+                         "{} is taken as one port; write several as Gi1/0/[6-12] or Gi1/0/[13,14]",
+                         quote(port));
+  }
+  const bool sends_long_names = !entry.formats.empty() && entry.formats.front().text == "huawei";
+  auto short_name = sends_long_names ? port : shortened(port);
+  if (options_.shorten_ports) return short_name;
+  if (short_name != port && !std::exchange(offered_shortening_, true)) {
+    diagnostics_.warning(row.source,
+                         "many switches send {} as {}; if yours do, add --shorten-ports",
+                         quote(port), quote(short_name));
+  }
+  return port;
+}
+
+void Importer::add(Row row) {
+  const auto names_switch = [&] {
+    return !row[Field::kSwitch].empty() || !row[Field::kRemoteId].empty() ||
+           !row[Field::kRelay].empty();
+  };
+  if (!row[Field::kPort].empty() && !names_switch()) {
+    row[Field::kSwitch] = options_.defaults[Field::kSwitch];
+  }
+  if (row[Field::kMask].empty()) row[Field::kMask] = options_.defaults[Field::kMask];
+  Place described = row.place();
+  described.name.text = row[Field::kPlace];
+  const bool is_jack = !row[Field::kPort].empty() && row[Field::kPort] != kEveryPort;
+  const auto place =
+      is_jack ? places_.add_jack(std::move(described)) : places_.add(std::move(described));
+  const Switch entry = switch_of(row);
+  const bool has_switch =
+      !entry.name.text.empty() || !entry.remote_ids.empty() || !entry.relays.empty();
+  DraftSwitch* draft = has_switch ? &add_switch(entry) : nullptr;
+  const bool has_key =
+      !row[Field::kPort].empty() || !row[Field::kCircuit].empty() || !row[Field::kSubnet].empty();
+  if (!place) {
+    if (has_key || !has_switch ||
+        (entry.remote_ids.empty() && entry.relays.empty() && entry.formats.empty())) {
+      diagnostics_.warning(row.source, "the row has no place, and is left out");
+    }
+    return;
+  }
+  const auto link = [&](std::string key) {
+    return DraftLink{{std::move(key), row.source}, *place, row[Field::kJack]};
+  };
+  if (!row[Field::kSubnet].empty() && row[Field::kPort].empty()) {
+    subnets_.push_back(link(subnet_of(row)));
+  } else if (draft == nullptr && !row[Field::kPort].empty()) {
+    throw InputError(
+        "port {} has no switch; fill the switch into every row, or add --set switch=NAME",
+        quote(row[Field::kPort]));
+  } else if (draft == nullptr) {
+    if (has_key) circuits_.push_back(link(row[Field::kCircuit]));
+  } else if (!has_key && !row[Field::kJack].empty()) {
+    diagnostics_.warning(row.source, "jack {} has no port; only its place is kept",
+                         quote(row[Field::kJack]));
+  } else if (!has_key && row.port_is_blank) {
+    diagnostics_.warning(row.source,
+                         "the row has no port; only its place is kept. Write * as the port to "
+                         "give it to every unlisted port of {}",
+                         quote(draft->entry.name.text));
+  } else {
+    draft->ports.push_back(link(port_of(row, draft->entry)));
+  }
+}
+
+void Importer::add(const Wiremap& wiremap) {
+  for (const auto& place : wiremap.places) {
+    diagnostics_.attempt(place.name.source, [&] { places_.add_finished(place); });
+  }
+  const auto add_links = [&](const std::vector<Link>& links, std::vector<DraftLink>& drafts) {
+    for (const auto& link : links) {
+      drafts.push_back({link.key, places_.add({link.place}).value(), link.jack});
+    }
+  };
+  for (const auto& entry : wiremap.switches) {
+    diagnostics_.attempt(entry.name.source, [&] {
+      auto& ports = add_switch(entry).ports;
+      add_links(entry.ports, ports);
+      if (!entry.place.text.empty()) add_links({{{"", entry.place.source}, entry.place}}, ports);
+    });
+  }
+  add_links(wiremap.circuits, circuits_);
+  add_links(wiremap.subnets, subnets_);
+}
+
+// Teams' lists know a switch only by its chassis ID, which another file may have named.
+void Importer::name_switches() {
+  std::map<std::string, DraftSwitch*> by_remote_id;
+  for (auto& [name, draft] : switches_) {
+    for (const auto& remote : draft.entry.remote_ids) {
+      by_remote_id[to_mac(remote.text).value_or(remote.text)] = &draft;
+    }
+  }
+  for (auto& nameless : nameless_) {
+    DraftSwitch& draft = nameless.second;
+    const auto known = by_remote_id.find(to_mac(nameless.first).value_or(nameless.first));
+    if (known != by_remote_id.end()) draft.entry.remote_ids.clear();
+    diagnostics_.attempt(draft.entry.name.source, [&] {
+      DraftSwitch& named = known != by_remote_id.end() ? *known->second : add_switch(draft.entry);
+      join_switch(named.entry, draft.entry);
+      named.ports.insert(named.ports.end(), draft.ports.begin(), draft.ports.end());
+    });
+  }
+}
+
+void Importer::complete(Switch& entry) {
+  const Switch defaults = switch_of(options_.defaults);
+  for (const auto list :
+       {&Switch::remote_ids, &Switch::relays, &Switch::formats, &Switch::formats_v6}) {
+    if ((entry.*list).empty()) entry.*list = defaults.*list;
+  }
+  if (!entry.remote_ids.empty() || !entry.relays.empty()) return;
+  bool names_itself = false;
+  for (const auto& written : entry.formats) {
+    try {
+      for (const auto& format : CircuitFormat::parse(written.text, entry.name.text)) {
+        names_itself |= format.names_switch();
+      }
+    } catch (const InputError&) {
+      return;  // The check reports it.
+    }
+  }
+  if (names_itself) return;
+  entry.remote_ids = {entry.name};
+  diagnostics_.warning(entry.name.source,
+                       "switch {} has no remote ID or relay, so its name is taken as its Remote-ID",
+                       quote(entry.name.text));
+}
+
+std::vector<Link> Importer::finish_links(std::vector<DraftLink> drafts, std::string_view owner) {
+  std::stable_sort(drafts.begin(), drafts.end(), [](const DraftLink& a, const DraftLink& b) {
+    return natural_less(a.key.text, b.key.text);
+  });
+  std::vector<Link> links;
+  for (auto& [key, place, jack] : drafts) {
+    const std::string& name = places_.name(place);
+    if (links.empty() || links.back().key.text != key.text) {
+      links.push_back({key, {name, key.source}, std::move(jack)});
+      continue;
+    }
+    const Link& first = links.back();
+    const auto subject =
+        fmt::format("{}{}", key.text.empty() ? "the unlisted ports" : quote(key.text), owner);
+    if (first.place.text == name && first.jack == jack) {
+      diagnostics_.note(key.source, "this row repeats {} for {}",
+                        diagnostics_.where(first.key.source), subject);
+    } else {
+      const bool by_place = first.place.text != name;
+      diagnostics_.error(key.source, "this row and {} disagree on {}: {} {} against {}; remove one",
+                         diagnostics_.where(first.key.source), subject, by_place ? "place" : "jack",
+                         quote(by_place ? name : jack),
+                         quote(by_place ? first.place.text : first.jack));
+    }
+  }
+  return links;
+}
+
+Wiremap Importer::finish() && {
+  Wiremap wiremap;
+  wiremap.places = places_.finish(options_.defaults.place());
+  group_places(wiremap.places);
+  name_switches();
+  for (auto& [name, draft] : switches_) {
+    Switch& entry = draft.entry;
+    if (draft.ports.empty() && entry.remote_ids.empty() && entry.relays.empty() &&
+        entry.formats.empty()) {
+      continue;
+    }
+    complete(entry);
+    entry.ports = finish_links(std::move(draft.ports), " of switch " + quote(name));
+    if (!entry.ports.empty() && entry.ports.front().key.text.empty()) {
+      entry.place = entry.ports.front().place;
+      entry.ports.erase(entry.ports.begin());
+    }
+    wiremap.switches.push_back(std::move(entry));
+  }
+  wiremap.circuits = finish_links(std::move(circuits_), "");
+  wiremap.subnets = finish_links(std::move(subnets_), "");
+  return wiremap;
+}
+
+}  // namespace geoconf

@@ -1,0 +1,111 @@
+#include "import/place_groups.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "import/place_drafts.h"
+
+namespace geoconf {
+namespace {
+
+enum class Tier : uint8_t { kAddress, kBuilding, kFloor, kRoom };
+
+Tier tier_of(CivicType type) {
+  static const std::set<CivicType> kOwn{CivicType::kRoom, parse_civic_type("seat"),
+                                        parse_civic_type("unit"), parse_civic_type("additional"),
+                                        parse_civic_type("place-type")};
+  if (type == CivicType::kBuilding) return Tier::kBuilding;
+  if (type == CivicType::kFloor) return Tier::kFloor;
+  return kOwn.contains(type) ? Tier::kRoom : Tier::kAddress;
+}
+
+CivicAddress part_of(const CivicAddress& address, Tier tier, bool inside) {
+  CivicAddress part;
+  for (const auto& [translation, type, value] : address.fields()) {
+    if ((tier_of(type) == tier) == inside) part.set(type, value, translation);
+  }
+  return part;
+}
+
+class Grouper {
+ public:
+  explicit Grouper(std::vector<Place>& places) : places_(places) {
+    for (const auto& place : places) names_.insert(place.name.text);
+  }
+
+  void group(const std::vector<size_t>& members, Tier tier, const std::string& path) {
+    if (tier == Tier::kRoom) return;
+    std::map<std::string, std::vector<size_t>> groups;
+    for (const size_t member : members) {
+      groups[to_string(part_of(places_[member].civic, tier, true))].push_back(member);
+    }
+    for (const auto& [fields, same] : groups) {
+      if (same.size() < 2) continue;
+      const auto inner = fields.empty() ? path : add_parent(same, tier, path);
+      group(same, static_cast<Tier>(static_cast<int>(tier) + 1),
+            tier == Tier::kAddress ? "" : inner);
+    }
+  }
+
+ private:
+  static std::string label_of(const CivicAddress& shared, Tier tier, const std::string& path) {
+    if (tier == Tier::kFloor) {
+      return fmt::format("{}{}", path.empty() ? "floor " : path + "/",
+                         shared.get(CivicType::kFloor));
+    }
+    for (const auto type :
+         {CivicType::kBuilding, CivicType::kStreet, CivicType::kCity, CivicType::kCountry}) {
+      if (!shared.get(type).empty()) return std::string(shared.get(type));
+    }
+    return "site";
+  }
+
+  std::string add_parent(const std::vector<size_t>& members, Tier tier, const std::string& path) {
+    const Place first = places_[members.front()];
+    const auto all_share = [&](auto Place::*field) {
+      return std::all_of(members.begin(), members.end(),
+                         [&](size_t member) { return places_[member].*field == first.*field; });
+    };
+    Place parent{{"", first.name.source}, first.parent};
+    parent.civic = part_of(first.civic, tier, true);
+    if (all_share(&Place::altitude)) parent.altitude = first.altitude;
+    if (all_share(&Place::datum)) parent.datum = first.datum;
+    auto label = label_of(parent.civic, tier, path);
+    parent.name.text = unused_name(label, names_, ++uses_[label]);
+    names_.insert(parent.name.text);
+    for (const size_t member : members) {
+      Place& place = places_[member];
+      place.parent = parent.name;
+      place.civic = part_of(place.civic, tier, false);
+      if (parent.altitude) place.altitude.reset();
+      if (parent.datum) place.datum.reset();
+    }
+    places_.push_back(std::move(parent));
+    return label;
+  }
+
+  std::vector<Place>& places_;
+  std::set<std::string> names_;
+  std::map<std::string, size_t> uses_;
+};
+
+}  // namespace
+
+void group_places(std::vector<Place>& places) {
+  // A place without a country of its own may be one that only lends its fields.
+  std::map<std::string, std::vector<size_t>> siblings;
+  for (size_t i = 0; i < places.size(); ++i) {
+    const auto& fields = places[i].civic.fields();
+    const bool takes_back = std::any_of(fields.begin(), fields.end(),
+                                        [](const auto& field) { return field.value.empty(); });
+    if (!takes_back &&
+        (!places[i].parent.text.empty() || !places[i].civic.get(CivicType::kCountry).empty())) {
+      siblings[places[i].parent.text].push_back(i);
+    }
+  }
+  Grouper grouper(places);
+  for (const auto& [parent, members] : siblings) grouper.group(members, Tier::kAddress, "");
+}
+
+}  // namespace geoconf

@@ -1,0 +1,33 @@
+// Likely mistakes in a wiremap that has no errors.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/table/compile.h"
+
+namespace geoconf {
+
+/// Some points in each country, by ISO 3166 code.
+using Gazetteer = std::multimap<std::string, Point, std::less<>>;
+
+struct Finding {
+  PlaceId place;
+  std::string message;
+};
+
+/// By PlaceId: whether some entry leads there.
+std::vector<bool> places_in_use(const CheckedWiremap& wiremap);
+
+/// Places that are probably not where, or not what, their author meant.
+std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
+                                          const Gazetteer& gazetteer);
+
+/// How `option`, in the rfc6225 format of option 123, misses or blurs `location`; or else empty.
+std::string fault_of_resolution(const Location& location, ByteView option);
+
+/// Places that option 123 in its rfc6225 format misses in part, or blurs.
+std::vector<Finding> find_poor_resolutions(const CheckedWiremap& wiremap);
+
+}  // namespace geoconf
