@@ -4,9 +4,7 @@ project(kea-geoconf VERSION 1.0.0 LANGUAGES CXX)
 option(GEOCONF_HOOK "Build the Kea hook; without it, Kea is not needed" ON)
 option(BUILD_TESTING "Build the unit tests" ON)
 option(GEOCONF_WERROR "Treat compiler warnings as errors" OFF)
-# Library headers take most of the compiler's time, so each target is compiled as one file.
-option(CMAKE_UNITY_BUILD "Compile each target as one file; OFF makes small edits quicker" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+option(CMAKE_UNITY_BUILD "Compile each folder as one file; OFF makes small edits quicker" ON)
 set(GEOCONF_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -37,6 +35,7 @@ if(GEOCONF_HOOK)
   set(GEOCONF_HOOK_DIR ${Kea_HOOKS_DIR} CACHE STRING "Where the hook goes: absolute, or in the prefix")
 endif()
 include(GNUInstallDirs)
+include(Folder)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-sign-conversion
                     -ffunction-sections -fno-semantic-interposition)

@@ -19,8 +19,9 @@ if(NOT GTest_FOUND OR NOT rapidcheck_FOUND)
   return()
 endif()
 
-file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cc)
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cc)
 add_executable(unit_tests ${unit_sources})
+group_for_unity(unit_tests ${unit_sources})
 target_include_directories(unit_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(unit_tests PRIVATE wiremap_tools GTest::gmock rapidcheck)
 # The tests' own code needs no speed, and compiles three times as fast without it.
@@ -28,6 +29,6 @@ target_compile_options(unit_tests PRIVATE -O0)
 add_test(NAME unit COMMAND unit_tests)
 
 # The part that ./run sanitize builds again for ThreadSanitizer.
-add_executable(thread_tests EXCLUDE_FROM_ALL unit/main.cc unit/threads_test.cc)
+add_executable(thread_tests EXCLUDE_FROM_ALL unit/main.cc unit/core/threads_test.cc)
 target_include_directories(thread_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(thread_tests PRIVATE wiremap_core GTest::gmock)

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "forms/civic_option_reader.h"
 #include "core/codec/civic_option.h"
 #include "core/codec/geo_uri.h"
 #include "core/codec/point_text.h"

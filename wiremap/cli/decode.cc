@@ -4,6 +4,7 @@
 #include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
+#include "forms/civic_option_reader.h"
 #include "core/text/text.h"
 
 namespace geoconf {

@@ -7,13 +7,12 @@
 #include "core/text/text.h"
 #include "export/rows.h"
 #include "forms/cells.h"
+#include "forms/geojson_text.h"
 #include "forms/headings.h"
+#include "forms/place_entries.h"
 
 namespace geoconf {
 namespace {
-
-constexpr std::string_view kOpening = "{\"type\":\"FeatureCollection\",\"features\":[\n";
-constexpr std::string_view kClosing = "\n]}\n";
 
 Json geometry_json(const std::optional<Shape>& shape) {
   if (!shape) return nullptr;
@@ -35,14 +34,14 @@ class GeojsonWriter {
   }
 
   std::string write() && {
-    text_ = kOpening;
+    text_ = kFeaturesOpening;
     const auto entries = entries_by_place(wiremap_);
     for (PlaceId id = 0; id < entries.size(); ++id) {
       if (entries[id].empty() && !wiremap_.is_whole(id)) continue;
-      if (text_.size() > kOpening.size()) text_ += ",\n";
+      if (text_.size() > kFeaturesOpening.size()) text_ += ",\n";
       add_feature(id, entries[id]);
     }
-    text_ += kClosing;
+    text_ += kFeaturesClosing;
     return std::move(text_);
   }
 
@@ -127,21 +126,6 @@ class GeojsonWriter {
 };
 
 }  // namespace
-
-Json ring_json(const std::vector<Point>& vertices) {
-  Json ring = Json::array();
-  const auto longitudes = continuous_longitudes(vertices);
-  for (size_t i = 0; i < vertices.size(); ++i) {
-    ring.push_back({std::abs(longitudes[i]) <= 360 ? longitudes[i] : vertices[i].longitude(),
-                    vertices[i].latitude()});
-  }
-  ring.push_back(Json(ring.front()));
-  return ring;
-}
-
-std::string feature_collection(const std::vector<std::string>& features) {
-  return fmt::format("{}{}{}", kOpening, join(features, ",\n"), kClosing);
-}
 
 std::string write_geojson(const CheckedWiremap& wiremap) {
   return GeojsonWriter(wiremap).write();

@@ -9,9 +9,4 @@ namespace geoconf {
 /// Point with a "radius".
 std::string write_geojson(const CheckedWiremap& wiremap);
 
-/// A closed ring of [longitude, latitude]. Longitudes run on past 180 where it crosses that line.
-Json ring_json(const std::vector<Point>& vertices);
-/// One feature a line.
-std::string feature_collection(const std::vector<std::string>& features);
-
 }  // namespace geoconf

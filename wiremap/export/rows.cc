@@ -40,14 +40,6 @@ void each_cell(const Row& row,
   }
 }
 
-std::vector<std::vector<uint32_t>> entries_by_place(const CheckedWiremap& wiremap) {
-  std::vector<std::vector<uint32_t>> entries(wiremap.places().size());
-  for (uint32_t id = 0; id < wiremap.table().size(); ++id) {
-    entries[wiremap.table()[id].place_id].push_back(id);
-  }
-  return entries;
-}
-
 Wiremap wiremap_of(const std::string& name, const Location& location) {
   Place place{{name}};
   place.take_position(location);

@@ -20,9 +20,6 @@ Row row_of(const Switch& entry);
 /// Calls `visit` for each cell that is not empty, in the order of the columns.
 void each_cell(const Row& row, const std::function<void(const Column&, const std::string&)>& visit);
 
-/// For each place, its entries in the table.
-std::vector<std::vector<uint32_t>> entries_by_place(const CheckedWiremap& wiremap);
-
 /// A wiremap of one place alone, with all that it inherits.
 Wiremap wiremap_of(const std::string& name, const Location& location);
 

@@ -1,7 +1,8 @@
+#include "forms/civic_option_reader.h"
+
 #include <algorithm>
 #include <set>
 
-#include "core/codec/civic_option.h"
 #include "core/text/error.h"
 #include "core/text/text.h"
 #include "forms/civic_collector.h"

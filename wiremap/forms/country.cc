@@ -1,5 +1,6 @@
 #include "forms/country.h"
 
+#include <fstream>
 #include <map>
 
 #include "core/text/text.h"
@@ -30,6 +31,21 @@ std::optional<std::string> fault_of_country(std::string_view code) {
   const auto meant = kMeant.find(code);
   return fmt::format("country {}, which is not an ISO 3166 code; write {}", quote(code),
                      meant == kMeant.end() ? "one such as US or DE" : meant->second);
+}
+
+std::string country_code(std::string_view text) {
+  static const auto kCodes = [] {
+    std::map<std::string, std::string> codes{
+        {"uk", "GB"}, {"united kingdom", "GB"}, {"usa", "US"}, {"united states", "US"}};
+    std::ifstream file("/usr/share/zoneinfo/iso3166.tab");
+    for (std::string line; std::getline(file, line);) {
+      const auto columns = split(line, '\t');
+      if (columns.size() == 2 && line[0] != '#') codes.emplace(lower(columns[1]), columns[0]);
+    }
+    return codes;
+  }();
+  const auto found = kCodes.find(lower(text));
+  return found == kCodes.end() ? std::string(text) : found->second;
 }
 
 }  // namespace geoconf

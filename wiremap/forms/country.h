@@ -9,4 +9,7 @@ namespace geoconf {
 /// For a code in capitals that ISO 3166 does not assign: a phrase that says so, and what to write.
 std::optional<std::string> fault_of_country(std::string_view code);
 
+/// The ISO 3166 code for a country's English name, from the time zone database; or else `text`.
+std::string country_code(std::string_view text);
+
 }  // namespace geoconf

@@ -5,7 +5,7 @@
 #include "core/relay/identifier.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
-#include "review/gazetteer.h"
+#include "forms/country.h"
 
 namespace geoconf {
 namespace {

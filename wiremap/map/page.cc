@@ -5,7 +5,7 @@
 
 #include "core/table/answer_json.h"
 #include "core/text/text.h"
-#include "export/rows.h"
+#include "forms/place_entries.h"
 #include "map/assets.h"
 
 namespace geoconf {

@@ -25,19 +25,4 @@ Gazetteer read_system_gazetteer() {
   return gazetteer;
 }
 
-std::string country_code(std::string_view text) {
-  static const auto kCodes = [] {
-    std::map<std::string, std::string> codes{
-        {"uk", "GB"}, {"united kingdom", "GB"}, {"usa", "US"}, {"united states", "US"}};
-    std::ifstream file("/usr/share/zoneinfo/iso3166.tab");
-    for (std::string line; std::getline(file, line);) {
-      const auto columns = split(line, '\t');
-      if (columns.size() == 2 && line[0] != '#') codes.emplace(lower(columns[1]), columns[0]);
-    }
-    return codes;
-  }();
-  const auto found = kCodes.find(lower(text));
-  return found == kCodes.end() ? std::string(text) : found->second;
-}
-
 }  // namespace geoconf

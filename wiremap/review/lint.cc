@@ -7,6 +7,7 @@
 #include "core/text/number.h"
 #include "core/text/text.h"
 #include "forms/country.h"
+#include "forms/place_entries.h"
 #include "geometry/outline_index.h"
 #include "review/lint_conflicts.h"
 
@@ -222,14 +223,6 @@ std::string fault_of_resolution(const Location& location, ByteView option) {
   if (size <= std::max(16 * own, kSharpEnough.value)) return {};
   return fmt::format("is {} m across but lies on a grid line, so the cell sent is {} m across",
                      format_number(own, 0), format_number(size, 0));
-}
-
-std::vector<bool> places_in_use(const CheckedWiremap& wiremap) {
-  std::vector<bool> used(wiremap.places().size());
-  for (uint32_t id = 0; id < wiremap.table().size(); ++id) {
-    used[wiremap.table()[id].place_id] = true;
-  }
-  return used;
 }
 
 std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,

@@ -17,9 +17,6 @@ struct Finding {
   std::string message;
 };
 
-/// By PlaceId: whether some entry leads there.
-std::vector<bool> places_in_use(const CheckedWiremap& wiremap);
-
 /// Places that are probably not where, or not what, their author meant.
 std::vector<Finding> find_likely_mistakes(const CheckedWiremap& wiremap,
                                           const Gazetteer& gazetteer);

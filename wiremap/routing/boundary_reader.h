@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/text/diagnostics.h"
-#include "geometry/service_boundary.h"
+#include "routing/service_boundary.h"
 
 namespace geoconf {
 

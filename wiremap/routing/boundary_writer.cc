@@ -5,7 +5,7 @@
 
 #include "core/text/text.h"
 #include "core/text/time.h"
-#include "export/geojson_writer.h"
+#include "forms/geojson_text.h"
 #include "forms/civic_xml.h"
 #include "forms/gml.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "forms/location_object.h"
-#include "geometry/service_boundary.h"
+#include "routing/service_boundary.h"
 
 namespace geoconf {
 

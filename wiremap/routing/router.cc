@@ -4,8 +4,8 @@
 
 #include "core/text/text.h"
 #include "forms/fold.h"
-#include "geometry/boundary_index.h"
-#include "review/lint.h"
+#include "forms/place_entries.h"
+#include "geometry/area_index.h"
 
 namespace geoconf {
 namespace {
@@ -83,9 +83,9 @@ class ServiceRouter {
 
   Destinations boundaries_;
   std::vector<std::pair<const ServiceBoundary*, CivicFacts>> civic_;
-  BoundaryIndex index_;
+  AreaIndex index_;
   /// Many rooms inherit one building's region.
-  std::map<std::array<double, 4>, std::set<BoundaryIndex::Boundaries>> pieces_;
+  std::map<std::array<double, 4>, std::set<AreaIndex::Regions>> pieces_;
 };
 
 std::string list_of(const Destinations& destinations) {

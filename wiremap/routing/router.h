@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/table/compile.h"
-#include "geometry/service_boundary.h"
+#include "routing/service_boundary.h"
 
 namespace geoconf {
 

@@ -1,3 +1,4 @@
+#include "forms/civic_option_reader.h"
 #include "core/codec/civic_option.h"
 #include "tests/unit/support.h"
 

@@ -1,6 +1,6 @@
 // RFC 5964's figures, on a grid of whole degrees.
 
-#include "geometry/boundary_index.h"
+#include "geometry/area_index.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {
@@ -27,7 +27,7 @@ const Corners kHexagon = closed({{0, 5}, {3, 0}, {12, 0}, {15, 5}, {12, 10}, {3,
 
 bool covers(const std::vector<Area>& areas, double x, double y) {
   const ServiceBoundary boundary{.areas = areas};
-  return !BoundaryIndex({&boundary}).at(at(y, x)).empty();
+  return !AreaIndex({&boundary}).at(at(y, x)).empty();
 }
 
 // The faults, then the number of rings in each conforming polygon.
@@ -106,7 +106,7 @@ TEST(Boundary, NormalizingKeepsTheRegion) {
       written.push_back(hole(longitude.low, latitude.low, longitude.high, latitude.high));
     }
     const ServiceBoundary boundary{.areas = conform(written).areas};
-    const BoundaryIndex index({&boundary});
+    const AreaIndex index({&boundary});
     for (int cell = 0; cell < 64; ++cell) {
       const Point point = at(std::floor(cell / 8.0) + 0.5, cell % 8 + 0.5);
       const bool in_hole = std::any_of(holes.begin(), holes.end(), [&](const Bounds& b) {

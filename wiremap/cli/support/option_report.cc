@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/report.h"
+#include "forms/civic_option_reader.h"
 #include "core/text/number.h"
 
 namespace geoconf {

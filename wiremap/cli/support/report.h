@@ -7,7 +7,7 @@
 #include "core/table/answer_json.h"
 #include "core/table/compile.h"
 #include "forms/location_object.h"
-#include "geometry/service_boundary.h"
+#include "routing/service_boundary.h"
 
 namespace geoconf {
 

@@ -10,13 +10,4 @@ namespace geoconf {
 /// Throws InputError if the address has no country.
 Bytes encode_civic(const CivicAddress& address);
 
-struct DecodedCivic {
-  int what;  ///< 0 the DHCP server, 1 the network element nearest the client, 2 the client.
-  CivicAddress address;
-  std::vector<std::string> warnings{};  ///< What was repaired or left out.
-};
-
-/// Throws InputError.
-DecodedCivic decode_civic(ByteView bytes);
-
 }  // namespace geoconf

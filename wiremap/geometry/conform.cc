@@ -1,4 +1,4 @@
-#include "geometry/service_boundary.h"
+#include "geometry/conform.h"
 
 #include <numeric>
 #include <random>

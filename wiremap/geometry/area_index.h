@@ -5,17 +5,17 @@
 #include <set>
 
 #include "core/location/shape.h"
-#include "geometry/service_boundary.h"
+#include "routing/service_boundary.h"
 
 namespace geoconf {
 
-class BoundaryIndex {
+class AreaIndex {
  public:
   /// Positions in the list that the index was made from.
   using Boundaries = std::set<size_t>;
 
-  explicit BoundaryIndex(const std::vector<const ServiceBoundary*>& boundaries);
-  ~BoundaryIndex();
+  explicit AreaIndex(const std::vector<const ServiceBoundary*>& boundaries);
+  ~AreaIndex();
 
   Boundaries at(Point point) const;
   /// What holds each of the pieces into which boundaries cut `region`; nothing if it is not cut.

@@ -1,4 +1,4 @@
-#include "geometry/boundary_index.h"
+#include "geometry/area_index.h"
 
 #include "geometry/planar.h"
 // After planar.h, which sets Boost's options.
@@ -33,7 +33,7 @@ Range clipped(const BoundaryEdge& edge, const planar::Rectangle& box) {
 }  // namespace
 
 // One R-tree of all edges. A query costs what is near it, however long a boundary is.
-struct BoundaryIndex::Edges {
+struct AreaIndex::Edges {
   using Entry = std::pair<planar::Rectangle, size_t>;
 
   std::vector<BoundaryEdge> edges;
@@ -53,7 +53,7 @@ struct BoundaryIndex::Edges {
   }
 };
 
-BoundaryIndex::BoundaryIndex(const std::vector<const ServiceBoundary*>& boundaries)
+AreaIndex::AreaIndex(const std::vector<const ServiceBoundary*>& boundaries)
     : edges_(std::make_unique<Edges>()) {
   std::vector<Edges::Entry> entries;
   for (size_t boundary = 0; boundary < boundaries.size(); ++boundary) {
@@ -73,11 +73,11 @@ BoundaryIndex::BoundaryIndex(const std::vector<const ServiceBoundary*>& boundari
   edges_->tree = {entries.begin(), entries.end()};
 }
 
-BoundaryIndex::~BoundaryIndex() = default;
+AreaIndex::~AreaIndex() = default;
 
 // A point lies within an area if an odd number of its edges pass north of it. One on an edge counts
 // for one side only, so neighbours never both hold it.
-BoundaryIndex::Boundaries BoundaryIndex::at(Point point) const {
+AreaIndex::Regions AreaIndex::at(Point point) const {
   std::set<size_t> odd;
   edges_->each_near(
       {{point.latitude(), 90}, {point.longitude(), point.longitude()}},
@@ -95,7 +95,7 @@ BoundaryIndex::Boundaries BoundaryIndex::at(Point point) const {
 }
 
 // Every piece borders on some edge, so a look to both sides of each edge finds them.
-std::set<BoundaryIndex::Boundaries> BoundaryIndex::pieces_of(const Bounds& region) const {
+std::set<AreaIndex::Regions> AreaIndex::pieces_of(const Bounds& region) const {
   constexpr double kStep = 1e-8;  // A millimeter.
   std::set<Boundaries> pieces;
   edges_->each_near(region, [&](const BoundaryEdge& edge, const planar::Rectangle& box) {
