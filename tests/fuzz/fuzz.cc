@@ -4,7 +4,6 @@
 #include <cstdlib>
 #include <map>
 
-#include "forms/civic_option_reader.h"
 #include "core/codec/civic_option.h"
 #include "core/codec/geo_uri.h"
 #include "core/codec/point_text.h"
@@ -15,6 +14,7 @@
 #include "export/geojson_writer.h"
 #include "export/yaml_writer.h"
 #include "forms/call_info.h"
+#include "forms/civic_option_reader.h"
 #include "forms/pidf_lo.h"
 #include "forms/tlv.h"
 #include "hook/exchange.h"

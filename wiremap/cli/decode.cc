@@ -4,8 +4,8 @@
 #include "cli/support/forms.h"
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
-#include "forms/civic_option_reader.h"
 #include "core/text/text.h"
+#include "forms/civic_option_reader.h"
 
 namespace geoconf {
 namespace {

@@ -1,23 +1,25 @@
 #include "geometry/area_index.h"
 
+#include <map>
+
 #include "geometry/planar.h"
 // After planar.h, which sets Boost's options.
 #include <boost/geometry/index/rtree.hpp>
 
 namespace geoconf {
-namespace bgi = boost::geometry::index;
+namespace {
 
-struct BoundaryEdge {
+namespace bg = boost::geometry;
+
+struct Edge {
   planar::Vertex from;
   planar::Vertex to;
-  size_t area;
+  size_t ring;
 };
-
-namespace {
 
 // The part of an edge that lies within a rectangle, as fractions of its length; empty if low >
 // high.
-Range clipped(const BoundaryEdge& edge, const planar::Rectangle& box) {
+Range clipped(const Edge& edge, const planar::Rectangle& box) {
   Range part{0, 1};
   const auto clip = [&](double from, double to, double low, double high) {
     if (from == to) return;  // The index has found that it lies between them.
@@ -30,15 +32,43 @@ Range clipped(const BoundaryEdge& edge, const planar::Rectangle& box) {
   return part;
 }
 
+// A ring round a pole ends a whole turn from its start, so it is closed by way of the pole.
+planar::Ring closed_ring_of(const Polygon& outline) {
+  planar::Ring ring = planar::ring_of(outline.vertices());
+  const planar::Vertex start = ring.front();
+  const double turn = 360 * std::round((ring[ring.size() - 2].x() - start.x()) / 360);
+  if (turn != 0) {
+    const double pole = outline.bounds().latitude.high == 90 ? 90 : -90;
+    ring.insert(ring.end() - 1,
+                {{start.x() + turn, start.y()}, {start.x() + turn, pole}, {start.x(), pole}});
+  }
+  return ring;
+}
+
 }  // namespace
 
-// One R-tree of all edges. A query costs what is near it, however long a boundary is.
-struct AreaIndex::Edges {
-  using Entry = std::pair<planar::Rectangle, size_t>;
+// One R-tree of all edges. A query costs what is near it, however long a ring is.
+class AreaIndex::Edges {
+ public:
+  void begin_area(size_t region) { region_of_area_.push_back(region); }
 
-  std::vector<BoundaryEdge> edges;
-  std::vector<size_t> boundary_of_area;
-  bgi::rtree<Entry, bgi::linear<16>> tree;
+  void add_ring(const planar::Ring& ring) {
+    for (size_t i = 1; i < ring.size(); ++i) {
+      edges_.push_back({ring[i - 1], ring[i], area_of_ring_.size()});
+    }
+    area_of_ring_.push_back(region_of_area_.size() - 1);
+  }
+
+  void finish() {
+    std::vector<Entry> entries;
+    entries.reserve(edges_.size());
+    for (const Edge& edge : edges_) {
+      const auto [west, east] = std::minmax(edge.from.x(), edge.to.x());
+      const auto [south, north] = std::minmax(edge.from.y(), edge.to.y());
+      entries.push_back({{{west, south}, {east, north}}, entries.size()});
+    }
+    tree_ = {entries.begin(), entries.end()};
+  }
 
   // Longitudes run on past 180, so a rectangle is looked for a turn to each side too.
   template <typename Visit>
@@ -47,58 +77,82 @@ struct AreaIndex::Edges {
       const planar::Rectangle box{{bounds.longitude.low + turn, bounds.latitude.low},
                                   {bounds.longitude.high + turn, bounds.latitude.high}};
       std::vector<Entry> found;
-      tree.query(bgi::intersects(box), std::back_inserter(found));
-      for (const auto& entry : found) visit(edges[entry.second], box);
+      tree_.query(bg::index::intersects(box), std::back_inserter(found));
+      for (const auto& entry : found) visit(edges_[entry.second], box);
     }
   }
+
+  struct Holders {
+    Regions regions;
+    bool is_on_an_edge = false;
+  };
+
+  // Boost's test is given only the edges that cross the point's meridian; no other can count.
+  Holders holders_of(double latitude, double longitude) const {
+    using Winding = bg::strategy::within::cartesian_winding<>;
+    std::map<std::pair<size_t, double>, Winding::state_type> by_ring_and_turn;
+    each_near({{-90, 90}, {longitude, longitude}},
+              [&](const Edge& edge, const planar::Rectangle& meridian) {
+                const planar::Vertex point{meridian.min_corner().x(), latitude};
+                Winding::apply(point, edge.from, edge.to, by_ring_and_turn[{edge.ring, point.x()}]);
+              });
+    Holders holders;
+    std::set<size_t> areas;
+    for (const auto& [key, state] : by_ring_and_turn) {
+      const int side = Winding::result(state);  // 1 within, 0 on an edge, -1 outside.
+      holders.is_on_an_edge |= side == 0;
+      // A hole undoes its exterior.
+      const size_t area = area_of_ring_[key.first];
+      if (side >= 0 && areas.erase(area) == 0) areas.insert(area);
+    }
+    for (const size_t area : areas) holders.regions.insert(region_of_area_[area]);
+    return holders;
+  }
+
+ private:
+  using Entry = std::pair<planar::Rectangle, size_t>;
+
+  std::vector<Edge> edges_;
+  std::vector<size_t> area_of_ring_;
+  std::vector<size_t> region_of_area_;
+  bg::index::rtree<Entry, bg::index::linear<16>> tree_;
 };
 
-AreaIndex::AreaIndex(const std::vector<const ServiceBoundary*>& boundaries)
+AreaIndex::AreaIndex(const std::vector<std::span<const Area>>& regions)
     : edges_(std::make_unique<Edges>()) {
-  std::vector<Edges::Entry> entries;
-  for (size_t boundary = 0; boundary < boundaries.size(); ++boundary) {
-    for (const auto& area : boundaries[boundary]->areas) {
-      for (const auto& points : area) {
-        const auto ring = planar::ring_of(points);
-        for (size_t i = 1; i < ring.size(); ++i) {
-          const auto [west, east] = std::minmax(ring[i - 1].x(), ring[i].x());
-          const auto [south, north] = std::minmax(ring[i - 1].y(), ring[i].y());
-          entries.push_back({{{west, south}, {east, north}}, edges_->edges.size()});
-          edges_->edges.push_back({ring[i - 1], ring[i], edges_->boundary_of_area.size()});
-        }
-      }
-      edges_->boundary_of_area.push_back(boundary);
+  for (size_t region = 0; region < regions.size(); ++region) {
+    for (const Area& area : regions[region]) {
+      edges_->begin_area(region);
+      for (const auto& points : area) edges_->add_ring(planar::ring_of(points));
     }
   }
-  edges_->tree = {entries.begin(), entries.end()};
+  edges_->finish();
+}
+
+AreaIndex::AreaIndex(const Polygon& outline) : edges_(std::make_unique<Edges>()) {
+  edges_->begin_area(0);
+  edges_->add_ring(closed_ring_of(outline));
+  edges_->finish();
 }
 
 AreaIndex::~AreaIndex() = default;
 
-// A point lies within an area if an odd number of its edges pass north of it. One on an edge counts
-// for one side only, so neighbours never both hold it.
 AreaIndex::Regions AreaIndex::at(Point point) const {
-  std::set<size_t> odd;
-  edges_->each_near(
-      {{point.latitude(), 90}, {point.longitude(), point.longitude()}},
-      [&](const BoundaryEdge& edge, const planar::Rectangle& ray) {
-        const double x = ray.min_corner().x();
-        const auto [west, east] = edge.from.x() < edge.to.x() ? std::pair(edge.from, edge.to)
-                                                              : std::pair(edge.to, edge.from);
-        if (x < west.x() || x >= east.x()) return;
-        const double y = std::lerp(west.y(), east.y(), (x - west.x()) / (east.x() - west.x()));
-        if (y > point.latitude() && odd.erase(edge.area) == 0) odd.insert(edge.area);
-      });
-  Boundaries found;
-  for (const size_t area : odd) found.insert(edges_->boundary_of_area[area]);
-  return found;
+  auto holders = edges_->holders_of(point.latitude(), point.longitude());
+  if (holders.is_on_an_edge) {
+    // It belongs to what lies north of the edge, or east of one that runs due north.
+    constexpr double kNorth = 1e-9;  // A tenth of a millimeter.
+    constexpr double kEast = kNorth / 20;
+    holders = edges_->holders_of(point.latitude() + kNorth, point.longitude() + kEast);
+  }
+  return std::move(holders.regions);
 }
 
 // Every piece borders on some edge, so a look to both sides of each edge finds them.
-std::set<AreaIndex::Regions> AreaIndex::pieces_of(const Bounds& region) const {
+std::set<AreaIndex::Regions> AreaIndex::pieces_of(const Bounds& bounds) const {
   constexpr double kStep = 1e-8;  // A millimeter.
-  std::set<Boundaries> pieces;
-  edges_->each_near(region, [&](const BoundaryEdge& edge, const planar::Rectangle& box) {
+  std::set<Regions> pieces;
+  edges_->each_near(bounds, [&](const Edge& edge, const planar::Rectangle& box) {
     const Range part = clipped(edge, box);
     const double dx = edge.to.x() - edge.from.x();
     const double dy = edge.to.y() - edge.from.y();

@@ -1,28 +1,34 @@
-// Which service boundaries hold a point, and which reach into a rectangle.
+// Which regions hold a point, and which reach into a rectangle.
 #pragma once
 
 #include <memory>
 #include <set>
+#include <span>
 
 #include "core/location/shape.h"
-#include "routing/service_boundary.h"
+#include "geometry/area.h"
 
 namespace geoconf {
 
 class AreaIndex {
  public:
   /// Positions in the list that the index was made from.
-  using Boundaries = std::set<size_t>;
+  using Regions = std::set<size_t>;
 
-  explicit AreaIndex(const std::vector<const ServiceBoundary*>& boundaries);
+  /// Each region is one or more areas.
+  explicit AreaIndex(const std::vector<std::span<const Area>>& regions);
+  /// One region: a place's outline, which may go round a pole.
+  explicit AreaIndex(const Polygon& outline);
   ~AreaIndex();
 
-  Boundaries at(Point point) const;
-  /// What holds each of the pieces into which boundaries cut `region`; nothing if it is not cut.
-  std::set<Boundaries> pieces_of(const Bounds& region) const;
+  /// A point on an edge counts for one side only, so neighbours never both hold it.
+  Regions at(Point point) const;
+  bool contains(Point point) const { return !at(point).empty(); }
+  /// What holds each of the pieces into which the edges cut `bounds`; nothing if it is not cut.
+  std::set<Regions> pieces_of(const Bounds& bounds) const;
 
  private:
-  struct Edges;
+  class Edges;
   std::unique_ptr<Edges> edges_;
 };
 

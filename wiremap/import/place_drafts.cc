@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text/text.h"
+#include "geometry/area_index.h"
 
 namespace geoconf {
 namespace {
@@ -23,7 +24,8 @@ bool has_shape(const Place& place) {
 // A plan's outline and a sheet's point within it say the same.
 bool holds(const Shape& outer, const Shape& inner) {
   const auto* polygon = std::get_if<Polygon>(&outer);
-  return polygon && std::holds_alternative<Point>(inner) && polygon->contains(center_of(inner));
+  return polygon && std::holds_alternative<Point>(inner) &&
+         AreaIndex(*polygon).contains(center_of(inner));
 }
 
 // The first thing on which two descriptions disagree, or nothing.

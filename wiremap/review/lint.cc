@@ -8,7 +8,7 @@
 #include "core/text/text.h"
 #include "forms/country.h"
 #include "forms/place_entries.h"
-#include "geometry/outline_index.h"
+#include "geometry/area_index.h"
 #include "review/lint_conflicts.h"
 
 namespace geoconf {
@@ -197,7 +197,7 @@ class Linter {
   /// By country and whole degrees, since a campus asks the same question thousands of times.
   std::map<std::tuple<std::string, long, long>, std::string_view> slips_;
   std::map<std::pair<PlaceId, std::string>, PlaceId> first_within_;  ///< By parent and building.
-  std::map<const std::vector<Point>*, OutlineIndex> outlines_;       ///< By their shared vertices.
+  std::map<const std::vector<Point>*, AreaIndex> outlines_;          ///< By their shared vertices.
   std::vector<Finding> findings_;
 };
 

@@ -5,8 +5,8 @@
 
 #include "core/text/text.h"
 #include "core/text/time.h"
-#include "forms/geojson_text.h"
 #include "forms/civic_xml.h"
+#include "forms/geojson_text.h"
 #include "forms/gml.h"
 
 namespace geoconf {

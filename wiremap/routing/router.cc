@@ -36,10 +36,16 @@ CivicFacts facts_of(const CivicAddress& address) {
   return facts;
 }
 
+std::vector<std::span<const Area>> areas_of(const Destinations& boundaries) {
+  std::vector<std::span<const Area>> areas;
+  for (const auto* boundary : boundaries) areas.emplace_back(boundary->areas);
+  return areas;
+}
+
 class ServiceRouter {
  public:
   explicit ServiceRouter(const Destinations& boundaries)
-      : boundaries_(boundaries), index_(boundaries) {
+      : boundaries_(boundaries), index_(areas_of(boundaries)) {
     for (const auto* boundary : boundaries) {
       for (const auto& area : boundary->addresses) civic_.emplace_back(boundary, facts_of(area));
     }

@@ -1,4 +1,3 @@
-#include "geometry/outline_index.h"
 #include "review/lint.h"
 #include "tests/unit/generators.h"
 
@@ -145,20 +144,6 @@ TEST(InheritanceProperty, FloorLevelAndRoomAreAlwaysOfOneStorey) {
       for (const auto& field : location.civic.fields())
         RC_ASSERT(field.value == std::to_string(storey));
     }
-  }));
-}
-
-TEST(OutlineIndexProperty, AgreesWithAWalkOfTheWholeOutline) {
-  EXPECT_TRUE(rc::check([] {
-    const Polygon polygon = any_polygon();
-    const OutlineIndex index(polygon);
-    const auto [north, east] = polygon.bounds();
-    auto points = polygon.vertices();
-    for (int i = 0; i < 20; ++i) {
-      const double latitude = any_between(north.low, north.high);
-      points.push_back(at(latitude, wrap_longitude(any_between(east.low, east.high))));
-    }
-    for (const Point point : points) RC_ASSERT(index.contains(point) == polygon.contains(point));
   }));
 }
 

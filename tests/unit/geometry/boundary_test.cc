@@ -1,11 +1,13 @@
 // RFC 5964's figures, on a grid of whole degrees.
 
 #include "geometry/area_index.h"
+#include "geometry/conform.h"
 #include "tests/unit/generators.h"
 
 namespace geoconf {
 namespace {
 
+using Spans = std::vector<std::span<const Area>>;
 using Corners = std::vector<Point>;
 
 Corners closed(std::initializer_list<std::pair<double, double>> xy) {
@@ -26,8 +28,7 @@ Corners hole(double west, double south, double east, double north) {
 const Corners kHexagon = closed({{0, 5}, {3, 0}, {12, 0}, {15, 5}, {12, 10}, {3, 10}});
 
 bool covers(const std::vector<Area>& areas, double x, double y) {
-  const ServiceBoundary boundary{.areas = areas};
-  return !AreaIndex({&boundary}).at(at(y, x)).empty();
+  return AreaIndex(Spans{areas}).contains(at(y, x));
 }
 
 // The faults, then the number of rings in each conforming polygon.
@@ -94,6 +95,30 @@ TEST(Boundary, TheAntimeridianIsNoEdge) {
   EXPECT_FALSE(covers(areas, 0, 5) || covers(areas, -178.5, 1.5));
 }
 
+TEST(AreaIndex, APointOnASharedEdgeOrCornerHasOneHolder) {
+  const std::vector<Area> west{{land(0, 0, 1, 2)}};
+  const std::vector<Area> south_east{{closed({{1, 0}, {3, 0}, {3, 2}})}};
+  const std::vector<Area> north_east{{closed({{1, 0}, {3, 2}, {1, 2}})}};
+  const AreaIndex index(Spans{west, south_east, north_east});
+  EXPECT_EQ(index.at(at(1, 1)), AreaIndex::Regions{2});
+  EXPECT_EQ(index.at(at(1, 2)), AreaIndex::Regions{2});
+  EXPECT_EQ(index.at(at(0, 1)), AreaIndex::Regions{2});
+  EXPECT_EQ(index.at(at(0, 2)), AreaIndex::Regions{1});
+}
+
+TEST(AreaIndex, AnOutlineMayGoRoundAPoleOrAcrossTheAntimeridian) {
+  for (const double pole : {1, -1}) {
+    const AreaIndex cap(Polygon({at(80 * pole, 0), at(80 * pole, 120), at(80 * pole, -120)}));
+    for (const double longitude : {-170, -60, 0, 10, 180}) {
+      EXPECT_TRUE(cap.contains(at(85 * pole, longitude))) << longitude;
+      EXPECT_FALSE(cap.contains(at(75 * pole, longitude))) << longitude;
+    }
+  }
+  const AreaIndex room(Polygon(land(179.9, 1, 180.1, 2)));
+  EXPECT_TRUE(room.contains(at(1.5, -179.95)));
+  EXPECT_FALSE(room.contains(at(1.5, 0)));
+}
+
 TEST(Boundary, NormalizingKeepsTheRegion) {
   EXPECT_TRUE(rc::check([] {
     Area written{land(0, 0, 8, 8)};
@@ -105,8 +130,8 @@ TEST(Boundary, NormalizingKeepsTheRegion) {
           holes.emplace_back(Bounds{{y, y + 1 + any_index(3)}, {x, x + 1 + any_index(3)}});
       written.push_back(hole(longitude.low, latitude.low, longitude.high, latitude.high));
     }
-    const ServiceBoundary boundary{.areas = conform(written).areas};
-    const AreaIndex index({&boundary});
+    const auto areas = conform(written).areas;
+    const AreaIndex index(Spans{areas});
     for (int cell = 0; cell < 64; ++cell) {
       const Point point = at(std::floor(cell / 8.0) + 0.5, cell % 8 + 0.5);
       const bool in_hole = std::any_of(holes.begin(), holes.end(), [&](const Bounds& b) {

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/support/report.h"
-#include "forms/civic_option_reader.h"
 #include "core/text/number.h"
+#include "forms/civic_option_reader.h"
 
 namespace geoconf {
 namespace {

@@ -140,27 +140,9 @@ std::vector<Point> Polygon::counter_clockwise() const {
   return ring;
 }
 
-bool Polygon::contains(Point point) const {
-  if (!bounds().contains(bounds_of(point))) return false;
-  bool inside = bounds().latitude.high == 90 && bounds().longitude.size() >= 360;
-  Point from = vertices().back();
-  for (const Point to : vertices()) {
-    if (passes_north_of(point, from, to)) inside = !inside;
-    from = to;
-  }
-  return inside;
-}
-
 Meters Polygon::reach() const {
   std::call_once(data_->measured, [&] { data_->reach = farthest(bounds().middle(), vertices()); });
   return data_->reach;
-}
-
-bool passes_north_of(Point point, Point from, Point to) {
-  const double start = wrap_longitude(from.longitude() - point.longitude());
-  const double end = near(to.longitude() - point.longitude(), start);
-  return (start > 0) != (end > 0) &&
-         std::lerp(from.latitude(), to.latitude(), start / (start - end)) > point.latitude();
 }
 
 Box Box::of(const Bounds& bounds) {

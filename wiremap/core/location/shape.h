@@ -69,7 +69,6 @@ class Polygon {
   const Bounds& bounds() const { return data_->bounds; }
   /// The vertices, reversed if they run clockwise.
   std::vector<Point> counter_clockwise() const;
-  bool contains(Point point) const;
   /// The distance from the middle of the bounds to the farthest vertex. Copies find it only once.
   Meters reach() const;
 
@@ -86,9 +85,6 @@ class Polygon {
   };
   std::shared_ptr<const Data> data_;
 };
-
-/// Whether an edge passes due north of `point`. A polygon holds the points where an odd number do.
-bool passes_north_of(Point point, Point from, Point to);
 
 /// What a DHCP option or a tile describes: so many degrees to each side of a point. It keeps its
 /// center when a pole trims its bounds.
