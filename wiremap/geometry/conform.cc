@@ -1,11 +1,10 @@
 #include "geometry/conform.h"
 
-#include <numeric>
-#include <random>
 #include <set>
 
 #include "core/text/error.h"
-#include "geometry/planar.h"
+#include "geometry/carve.h"
+#include "geometry/validity.h"
 
 namespace geoconf {
 namespace {
@@ -13,6 +12,9 @@ namespace {
 namespace bg = boost::geometry;
 using planar::Face;
 using planar::Faces;
+using planar::reversed;
+using planar::validity;
+using planar::with_margin;
 
 // Each is compared with every other.
 constexpr size_t kMostHoles = 1000;
@@ -20,43 +22,6 @@ constexpr size_t kMostAreaVertices = 1'000'000;
 
 std::string ring_name(size_t ring) {
   return ring == 0 ? "the exterior" : fmt::format("hole {}", ring);
-}
-
-planar::Ring reversed(planar::Ring ring) {
-  std::reverse(ring.begin(), ring.end());
-  return ring;
-}
-
-// Grown on each side by its width and height together.
-planar::Rectangle with_margin(const planar::Rectangle& box) {
-  const auto& low = box.min_corner();
-  const auto& high = box.max_corner();
-  const double margin = high.x() - low.x() + high.y() - low.y();
-  return {{low.x() - margin, low.y() - margin}, {high.x() + margin, high.y() + margin}};
-}
-
-// All rings are counter-clockwise here, the holes too.
-bg::validity_failure_type validity(const planar::Ring& exterior,
-                                   const std::vector<planar::Ring>& holes) {
-  Face face{exterior};
-  const auto surroundings = with_margin(bg::return_envelope<planar::Rectangle>(exterior));
-  for (const auto& hole : holes) {
-    // Boost 1.74 scales a polygon to integers by its exterior alone, and a far hole overflows them.
-    if (!bg::covered_by(bg::return_envelope<planar::Rectangle>(hole), surroundings)) {
-      return bg::disjoint(exterior, hole) ? bg::failure_interior_rings_outside
-                                          : bg::failure_self_intersections;
-    }
-    face.inners().push_back(reversed(hole));
-  }
-  bg::validity_failure_type failure = bg::no_failure;
-  bg::is_valid(face, failure);
-  return failure;
-}
-
-bool is_valid(const Face& face) {
-  std::vector<planar::Ring> holes;
-  std::transform(face.inners().begin(), face.inners().end(), std::back_inserter(holes), reversed);
-  return validity(face.outer(), holes) == bg::no_failure;
 }
 
 Area area_of(const Face& face) {
@@ -185,71 +150,10 @@ class Conformer {
     }
   }
 
-  // Takes the holes out of the exterior, and puts the islands back, in this order.
-  Faces carve(const std::vector<size_t>& order) const {
-    Faces faces{Face{rings_.front()}};
-    try {
-      for (const size_t ring : order) {
-        if (islands_.contains(ring)) {
-          faces.push_back(Face{rings_[ring]});
-          continue;
-        }
-        Faces rest;
-        bg::difference(faces, Faces{Face{rings_[ring]}}, rest);
-        faces = std::move(rest);
-      }
-    } catch (const bg::exception&) {
-      faces.clear();
-    }
-    return faces;
-  }
-
-  // Points just beside the rings' edges, and whether each is meant to be covered: it is if the
-  // smallest ring around it is the exterior or an island.
-  std::vector<std::pair<planar::Vertex, bool>> samples(const std::vector<size_t>& by_size) const {
-    constexpr size_t kAboutSamples = 1000;
-    std::vector<std::pair<planar::Vertex, bool>> found;
-    for (const auto& ring : rings_) {
-      for (size_t i = 1; i < ring.size(); i += ring.size() * rings_.size() / kAboutSamples + 1) {
-        const double dx = ring[i].x() - ring[i - 1].x();
-        const double dy = ring[i].y() - ring[i - 1].y();
-        for (const double side : {-0.00313, 0.00313}) {  // Odd, so as to fall on no other edge.
-          const planar::Vertex point{ring[i].x() - 0.437 * dx - side * dy,
-                                     ring[i].y() - 0.437 * dy + side * dx};
-          bool is_covered = bg::within(point, rings_.front());
-          for (const size_t inner : by_size) {
-            if (bg::within(point, rings_[inner])) is_covered = islands_.contains(inner);
-          }
-          found.emplace_back(point, is_covered);
-        }
-      }
-    }
-    return found;
-  }
-
-  // Boost 1.83 loses a whole polygon when holes meet in a corner and come in an unlucky order. So
-  // the result is checked, and other orders are tried.
   void rebuild() {
-    constexpr int kAttempts = 30;
-    std::vector<size_t> order(rings_.size() - 1);
-    std::iota(order.begin(), order.end(), 1);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](size_t a, size_t b) { return bg::area(rings_[a]) > bg::area(rings_[b]); });
-    const auto expected = samples(order);
-    std::minstd_rand random;
-    for (int attempt = 0; attempt < kAttempts; ++attempt) {
-      const Faces faces = carve(order);
-      const auto agrees = [&](const auto& sample) {
-        return bg::within(sample.first, faces) == sample.second;
-      };
-      if (!faces.empty() && std::all_of(faces.begin(), faces.end(), is_valid) &&
-          std::all_of(expected.begin(), expected.end(), agrees)) {
-        std::transform(faces.begin(), faces.end(), std::back_inserter(result_.areas), area_of);
-        return;
-      }
-      std::shuffle(order.begin(), order.end(), random);
-    }
-    fail(0, "the holes leave no polygon that can be made to conform");
+    const auto faces = carve(rings_, islands_);
+    if (!faces) fail(0, "the holes leave no polygon that can be made to conform");
+    for (const Face& face : faces.value_or(Faces{})) result_.areas.push_back(area_of(face));
   }
 
   std::vector<planar::Ring> rings_;
