@@ -43,8 +43,22 @@ class SwitchIndex {
  private:
   friend class SwitchIndexBuilder;
 
-  /// Owns the keys that name no single switch.
-  static constexpr SwitchId kNobody = UINT32_MAX;
+  /// What an identifier says about the switch that a packet came through.
+  struct Verdict {
+    enum class Kind : uint8_t {
+      kUnknown,   ///< No switch has it, so the next identifier decides.
+      kOne,       ///< It names `id`.
+      kDoubtful,  ///< Several have it, or one has it behind another relay. Nothing else may decide.
+    };
+    Kind kind = Kind::kUnknown;
+    SwitchId id = 0;
+
+    static Verdict one(SwitchId id) { return {Kind::kOne, id}; }
+    static Verdict doubtful() { return {Kind::kDoubtful}; }
+    bool is_unknown() const { return kind == Kind::kUnknown; }
+    bool is_one() const { return kind == Kind::kOne; }
+    friend bool operator==(Verdict, Verdict) = default;
+  };
 
   /// The scopes of keys_. Those "behind" a relay add the size of its address, which opens the key.
   enum Scope : uint32_t { kRemoteId = 0, kName = 32, kRelay = 64 };
@@ -55,10 +69,10 @@ class SwitchIndex {
     std::array<std::vector<FormatId>, 2> formats{};  ///< By Protocol.
   };
 
-  std::optional<SwitchId> owner(Scope scope, ByteView relay, ByteView id) const;
-  std::optional<SwitchId> owner_behind(Scope scope, const Origin& origin, ByteView id) const;
-  std::optional<SwitchId> by_remote_id(const Origin& origin) const;
-  std::optional<SwitchId> named_in(const Origin& origin) const;
+  Verdict owner(Scope scope, ByteView relay, ByteView id) const;
+  Verdict owner_behind(Scope scope, const Origin& origin, ByteView id) const;
+  Verdict by_remote_id(const Origin& origin) const;
+  Verdict named_in(const Origin& origin) const;
   std::span<const FormatId> formats_of(SwitchId id, Protocol protocol) const {
     return switches_[id].formats.at(static_cast<size_t>(protocol));
   }
@@ -68,7 +82,7 @@ class SwitchIndex {
   std::vector<FormatId> naming_formats_;
   KeyIndex names_;  ///< The switches' names; a key's number is its SwitchId.
   KeyIndex keys_;
-  std::vector<SwitchId> owners_;
+  std::vector<Verdict> owners_;
   bool has_relays_ = false;
 };
 

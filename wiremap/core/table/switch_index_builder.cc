@@ -40,6 +40,7 @@ class SwitchIndexBuilder {
  private:
   using FormatId = SwitchIndex::FormatId;
   using Scope = SwitchIndex::Scope;
+  using Verdict = SwitchIndex::Verdict;
 
   static constexpr size_t kMostFormats = 16;
   static constexpr size_t kMostKeys = 4'000'000;
@@ -120,7 +121,7 @@ class SwitchIndexBuilder {
         continue;
       }
       if (is_named(relay.protocol())) {
-        share(id, Scope::kRelay, relay.bytes(), {});
+        share(Verdict::one(id), Scope::kRelay, relay.bytes(), {});
       } else {
         claim(id, Scope::kRelay, relay.bytes(), {});
       }
@@ -132,16 +133,16 @@ class SwitchIndexBuilder {
       claim(id, scope, {}, value);
       return;
     }
-    share(SwitchIndex::kNobody, scope, {}, value);
+    share(Verdict::doubtful(), scope, {}, value);
     for (const auto& relay : relays) claim(id, scope, relay.bytes(), value);
   }
 
-  KeyIndex::Added add_key(SwitchId id, Scope scope, ByteView relay, ByteView value) {
+  KeyIndex::Added add_key(Verdict owner, Scope scope, ByteView relay, ByteView value) {
     const auto added =
         index_.keys_.add(scope + static_cast<uint32_t>(relay.size()), Bytes(relay).append(value));
     index_.has_relays_ |= !relay.empty();
     if (added.is_new) {
-      index_.owners_.push_back(id);
+      index_.owners_.push_back(owner);
       is_claimed_.push_back(false);
     }
     return added;
@@ -149,22 +150,23 @@ class SwitchIndexBuilder {
 
   // A key that the switch cannot do without.
   void claim(SwitchId id, Scope scope, ByteView relay, ByteView value) {
-    const uint32_t key = add_key(id, scope, relay, value).id;
-    SwitchId& owner = index_.owners_[key];
-    if (is_claimed_[key] && owner != id) {
-      const Name& other = switches_[owner].name;
+    const uint32_t key = add_key(Verdict::one(id), scope, relay, value).id;
+    Verdict& owner = index_.owners_[key];
+    if (is_claimed_[key] && owner.id != id) {
+      const Name& other = switches_[owner.id].name;
       throw InputError(
           "switch {} cannot be told from {} at {}; give each its own remote-id or relay",
           quote(switches_[id].name.text), quote(other.text), diagnostics_.where(other.source));
     }
     is_claimed_[key] = true;
-    owner = id;
+    owner = Verdict::one(id);
   }
 
   // A key that the switch has only if no other wants it.
-  void share(SwitchId id, Scope scope, ByteView relay, ByteView value) {
-    const uint32_t key = add_key(id, scope, relay, value).id;
-    if (!is_claimed_[key] && index_.owners_[key] != id) index_.owners_[key] = SwitchIndex::kNobody;
+  void share(Verdict owner, Scope scope, ByteView relay, ByteView value) {
+    const uint32_t key = add_key(owner, scope, relay, value).id;
+    if (!is_claimed_[key] && index_.owners_[key] != owner)
+      index_.owners_[key] = Verdict::doubtful();
   }
 
   SwitchIndex& index_;
