@@ -76,24 +76,28 @@ std::string pair_of(double first, double second) {
   return fmt::format("[{}, {}]", format_number(first), format_number(second));
 }
 
-std::string civic_fields(const CivicAddress& address, std::string_view tag) {
-  std::vector<std::string> fields;
-  for (const auto& [translation, type, value] : address.fields()) {
-    if (translation != tag) continue;
-    fields.insert(type == CivicType::kCountry ? fields.begin() : fields.end(),
-                  fmt::format("{}: {}", yaml_text(name_of(type)), yaml_text(value)));
+std::string civic_fields(const Place& place) {
+  std::map<CivicKey, std::string_view> values;
+  for (const auto& key : place.taken_back) values[key] = "";
+  for (const auto& [translation, type, value] : place.civic.fields()) {
+    values[{translation, type}] = value;
   }
-  if (tag.empty() && address.renditions().size() > 1) {
-    std::vector<std::string> translations;
-    for (const auto other : address.renditions()) {
-      if (!other.empty()) {
-        translations.push_back(
-            fmt::format("{}: {}", yaml_text(other), civic_fields(address, other)));
-      }
-    }
-    fields.push_back(fmt::format("translations: {{{}}}", join(translations, ", ")));
+  std::map<std::string, std::vector<std::string>> by_language;
+  for (const auto& [key, value] : values) {
+    auto& fields = by_language[key.translation];
+    fields.insert(key.type == CivicType::kCountry ? fields.begin() : fields.end(),
+                  fmt::format("{}: {}", yaml_text(name_of(key.type)), yaml_text(value)));
   }
-  return fmt::format("{{{}}}", join(fields, ", "));
+  std::vector<std::string> translations;
+  for (const auto& [tag, fields] : by_language) {
+    if (tag.empty()) continue;
+    translations.push_back(fmt::format("{}: {{{}}}", yaml_text(tag), join(fields, ", ")));
+  }
+  auto& main = by_language[""];
+  if (!translations.empty()) {
+    main.push_back(fmt::format("translations: {{{}}}", join(translations, ", ")));
+  }
+  return fmt::format("{{{}}}", join(main, ", "));
 }
 
 class YamlWriter {
@@ -162,7 +166,7 @@ class YamlWriter {
                                   : format_number(altitude->middle()));
     }
     if (place.datum) line(4, "datum", name_of(*place.datum));
-    if (!place.civic.empty()) line(4, "civic", civic_fields(place.civic, ""));
+    if (!place.civic.empty() || !place.taken_back.empty()) line(4, "civic", civic_fields(place));
   }
 
   void write_names(std::string_view key, const std::vector<Name>& names) {

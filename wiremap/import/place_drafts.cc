@@ -10,7 +10,7 @@ namespace {
 
 bool has_content(const Place& place) {
   return place.shape || place.radius || place.altitude || place.datum || !place.civic.empty() ||
-         !place.parent.text.empty();
+         !place.taken_back.empty() || !place.parent.text.empty();
 }
 
 bool has_country(const Place& place) {
@@ -53,8 +53,12 @@ void absorb(Place& place, const Place& other) {
   if (!place.altitude) place.altitude = other.altitude;
   if (!place.datum) place.datum = other.datum;
   if (place.parent.text.empty()) place.parent = other.parent;
+  for (const auto& key : other.taken_back) {
+    if (place.civic.get(key.type, key.translation).empty()) place.taken_back.insert(key);
+  }
   for (const auto& [translation, type, value] : other.civic.fields()) {
     if (place.civic.get(type, translation).empty()) place.civic.set(type, value, translation);
+    place.taken_back.erase({translation, type});
   }
 }
 

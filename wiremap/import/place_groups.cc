@@ -96,10 +96,7 @@ void group_places(std::vector<Place>& places) {
   // A place without a country of its own may be one that only lends its fields.
   std::map<std::string, std::vector<size_t>> siblings;
   for (size_t i = 0; i < places.size(); ++i) {
-    const auto& fields = places[i].civic.fields();
-    const bool takes_back = std::any_of(fields.begin(), fields.end(),
-                                        [](const auto& field) { return field.value.empty(); });
-    if (!takes_back &&
+    if (places[i].taken_back.empty() &&
         (!places[i].parent.text.empty() || !places[i].civic.get(CivicType::kCountry).empty())) {
       siblings[places[i].parent.text].push_back(i);
     }

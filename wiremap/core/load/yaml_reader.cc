@@ -160,7 +160,7 @@ class Reader : public YamlListener {
       } else if (field == "datum") {
         place.datum = parse_datum(text_of(value, "datum"));
       } else if (field == "civic") {
-        read_civic(value, "", place.civic);
+        read_civic(value, "", place);
       } else {
         report_unknown(key,
                        {"in", "point", "radius", "polygon", "altitude", "level", "datum", "civic"});
@@ -188,12 +188,12 @@ class Reader : public YamlListener {
     return Polygon(std::move(vertices));
   }
 
-  void read_civic(const YamlNode& node, std::string_view translation, CivicAddress& address) {
+  void read_civic(const YamlNode& node, std::string_view translation, Place& place) {
     std::set<CivicType> seen;
     each_field(node, "a civic address", [&](const YamlNode& key, const YamlNode& value) {
       if (key.text == "translations" && translation.empty()) {
         each_field(value, "translations", [&](const YamlNode& tag, const YamlNode& fields) {
-          read_civic(fields, text_of(tag, "a language"), address);
+          read_civic(fields, text_of(tag, "a language"), place);
         });
         return;
       }
@@ -203,8 +203,11 @@ class Reader : public YamlListener {
         diagnostics_.error(key.source, "duplicate civic field {}, under two names; remove one",
                            quote(key.text));
       }
-      const bool taken_back = value.kind == Kind::kScalar && value.text.empty();
-      address.set(type, taken_back ? value.text : text_of(value, key.text), translation);
+      if (value.kind == Kind::kScalar && value.text.empty()) {
+        place.taken_back.insert(checked_civic_key(type, translation));
+      } else {
+        place.civic.set(type, text_of(value, key.text), translation);
+      }
     });
   }
 

@@ -72,7 +72,6 @@ void check_language(std::string_view tag) {
 }
 
 std::string checked_value(CivicType type, std::string_view value) {
-  if (value.empty()) return {};
   if (type == CivicType::kCountry) {
     if (letters(value, 2)) return upper(value);
     throw InputError("country {} is not a two-letter ISO 3166 code; write one such as US or DE",
@@ -155,17 +154,23 @@ std::string name_of(CivicType type) {
   return std::to_string(static_cast<int>(type));
 }
 
-void CivicAddress::set(CivicType type, std::string_view value, std::string_view translation) {
+CivicKey checked_civic_key(CivicType type, std::string_view translation) {
   if (!translation.empty()) {
     check_language(translation);
     if (type == CivicType::kCountry || type == CivicType::kLanguage) {
       throw InputError("a translation has no {} of its own; remove it", name_of(type));
     }
   }
+  return {std::string(translation), type};
+}
+
+void CivicAddress::set(CivicType type, std::string_view value, std::string_view translation) {
+  CivicKey key = checked_civic_key(type, translation);
+  if (value.empty()) return;
   if (fields_.size() >= kMostFields) {
     throw InputError("the civic address is past the limit of {} fields", kMostFields);
   }
-  put({std::string(translation), type, checked_value(type, value)});
+  put({std::move(key.translation), type, checked_value(type, value)});
 }
 
 void CivicAddress::put(Field field) {
@@ -184,15 +189,20 @@ std::string_view CivicAddress::get(CivicType type, std::string_view translation)
   return {};
 }
 
+void CivicAddress::erase(const CivicKey& key) {
+  // Each translation has a script of its own.
+  const bool in_all = key.translation.empty() && key.type != CivicType::kScript;
+  std::erase_if(fields_, [&](const Field& field) {
+    return field.type == key.type && (in_all || field.translation == key.translation);
+  });
+}
+
 void CivicAddress::overlay(const CivicAddress& inner) {
   for (const auto& field : inner.fields_) {
     // The outer place's translation of a field would contradict the inner place's value.
-    if (field.translation.empty() && field.type != CivicType::kScript) {
-      std::erase_if(fields_, [&](const Field& own) { return own.type == field.type; });
-    }
+    if (field.translation.empty()) erase({"", field.type});
     put(field);
   }
-  std::erase_if(fields_, [](const Field& field) { return field.value.empty(); });
 }
 
 std::vector<std::string_view> CivicAddress::renditions() const {

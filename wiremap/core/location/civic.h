@@ -57,20 +57,32 @@ std::string extension_prefix(CivicType type);
 
 bool is_language_tag(std::string_view tag);
 
+/// One field of an address, in one of its languages.
+struct CivicKey {
+  std::string translation;  ///< As in CivicAddress::Field.
+  CivicType type;
+  friend auto operator<=>(const CivicKey&, const CivicKey&) = default;
+};
+
+/// Throws InputError if no address can have such a field.
+CivicKey checked_civic_key(CivicType type, std::string_view translation);
+
 class CivicAddress {
  public:
   struct Field {
     std::string translation;  ///< A language tag, such as en or ko-Latn; empty in the main address.
     CivicType type;
-    std::string value;  ///< Empty to take back an inherited field.
+    std::string value;  ///< Never empty.
     friend bool operator==(const Field&, const Field&) = default;
   };
 
-  /// Throws InputError for a value that option 99 cannot carry.
+  /// An empty value sets nothing. Throws InputError for one that option 99 cannot carry.
   void set(CivicType type, std::string_view value, std::string_view translation = {});
   /// Empty if not set.
   std::string_view get(CivicType type, std::string_view translation = {}) const;
 
+  /// A field of the main address takes its translations with it.
+  void erase(const CivicKey& key);
   /// Takes each field of `inner` in place of its own.
   void overlay(const CivicAddress& inner);
 

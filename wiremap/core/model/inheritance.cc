@@ -79,10 +79,7 @@ bool says(const CivicAddress& address, CivicType type, std::string_view value) {
 }
 
 bool sets(const Place& place, CivicType type) {
-  const auto& fields = place.civic.fields();
-  return std::any_of(fields.begin(), fields.end(), [&](const auto& field) {
-    return field.type == type && field.translation.empty();
-  });
+  return !place.civic.get(type).empty() || place.taken_back.contains({"", type});
 }
 
 // The two NAD83 datums differ only in their heights.
@@ -129,7 +126,7 @@ void Inheritance::enter(const Place& place) {
 void Inheritance::leave_other_address(const Place& place, CivicType type,
                                       const std::string& value) {
   const auto outer = location_.civic.get(type);
-  if (value.empty() || outer.empty() || says(location_.civic, type, value)) return;
+  if (outer.empty() || says(location_.civic, type, value)) return;
   const auto role = role_of(type);
   if (!role || !role->voids_later) return;
   const auto cause = against(show(type, value), show(type, outer));
@@ -181,16 +178,16 @@ void Inheritance::leave_other_storey(const Place& place) {
 
 // Those after `rank`.
 void Inheritance::leave_fields(const Place& place, int rank, const std::string& cause) {
-  CivicAddress taken_back;
+  std::set<CivicType> left;
   for (const auto& field : location_.civic.fields()) {
     const auto role = role_of(field.type);
     if (!role || role->rank <= rank || sets(place, field.type)) continue;
-    taken_back.set(field.type, "");
+    left.insert(field.type);
   }
-  for (const auto& field : taken_back.fields()) {
-    conflicts_.push_back({&place, field.type, cause, name_of(field.type)});
+  for (const CivicType type : left) {
+    conflicts_.push_back({&place, type, cause, name_of(type)});
+    location_.civic.erase({"", type});
   }
-  location_.civic.overlay(taken_back);
 }
 
 void Inheritance::leave_altitude(const Place& place, const std::string& cause) {
@@ -237,6 +234,12 @@ void Inheritance::take_shape(const Place& place) {
 }
 
 void Inheritance::take_civic(const Place& place) {
+  for (const CivicKey& key : place.taken_back) {
+    location_.civic.erase(key);
+    if (!key.translation.empty()) continue;
+    settle(key.type);
+    field_from_[key.type] = depth_;
+  }
   for (const auto& field : place.civic.fields()) {
     if (!field.translation.empty()) continue;
     settle(field.type);

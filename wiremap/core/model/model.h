@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,8 @@ struct Place {
   std::optional<Datum> datum{};
   CivicAddress civic{};
   std::optional<PointUri> uri{};
+  /// The civic fields that it does not inherit. A wiremap writes them as "".
+  std::set<CivicKey> taken_back{};
 
   /// Takes the shape of `location`, and its altitude if the place has none. Of two radii, the
   /// larger holds.
