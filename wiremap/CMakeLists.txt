@@ -27,7 +27,7 @@ target_link_libraries(wiremap_geometry PRIVATE Boost::headers)
 target_compile_options(wiremap_geometry PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 add_folder(wiremap_forms STATIC forms USES core)
-target_link_libraries(wiremap_forms PUBLIC pugixml::pugixml PRIVATE PkgConfig::icu)
+target_link_libraries(wiremap_forms PUBLIC pugixml::pugixml PRIVATE PkgConfig::icu PkgConfig::yaml)
 
 add_folder(wiremap_routing STATIC routing USES core geometry forms)
 

@@ -5,7 +5,7 @@
 #include "cli/support/control.h"
 #include "cli/support/report.h"
 #include "core/text/text.h"
-#include "export/yaml_writer.h"
+#include "forms/yaml_text.h"
 
 namespace geoconf {
 namespace {

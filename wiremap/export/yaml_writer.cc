@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "core/load/yaml_reader.h"
 #include "core/model/port_pattern.h"
 #include "core/relay/identifier.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
+#include "forms/yaml_text.h"
 
 namespace geoconf {
 namespace {
@@ -211,27 +211,6 @@ class YamlWriter {
 
 std::string write_yaml(const Wiremap& wiremap) {
   return YamlWriter().write(wiremap);
-}
-
-std::string yaml_text(std::string_view text, bool is_block_key) {
-  static const std::set<std::string> kWords{"y",   "n",    "yes",   "no",  "on",
-                                            "off", "true", "false", "null"};
-  const auto is_word = [](char c) {
-    return is_letter(c) || (c & 0xe0) == 0xc0 || (c & 0xc0) == 0x80;
-  };
-  const auto is_plain = [&](char c) {
-    return is_word(c) || is_digit(c) ||
-           std::string_view(is_block_key ? " _-./()'[]," : " _-./()'").find(c) !=
-               std::string_view::npos;
-  };
-  const bool opens_well =
-      !text.empty() && (is_word(text.front()) ||
-                        (is_digit(text.front()) && text.find('/') != std::string_view::npos));
-  if (opens_well && text.back() != ' ' && std::all_of(text.begin(), text.end(), is_plain) &&
-      !kWords.contains(lower(text))) {
-    return std::string(text);
-  }
-  return fmt::format("\"{}\"", replace_all(replace_all(text, "\\", "\\\\"), "\"", "\\\""));
 }
 
 }  // namespace geoconf

@@ -9,8 +9,4 @@ namespace geoconf {
 /// places must have no cycle.
 std::string write_yaml(const Wiremap& wiremap);
 
-/// In quotes wherever some YAML reader would take it for anything but this text. A key of a block
-/// map needs them less often.
-std::string yaml_text(std::string_view text, bool is_block_key = false);
-
 }  // namespace geoconf
