@@ -7,19 +7,20 @@
 #include <boost/geometry/index/rtree.hpp>
 
 namespace geoconf {
-namespace {
 
-namespace bg = boost::geometry;
-
-struct Edge {
+struct RingEdge {
   planar::Vertex from;
   planar::Vertex to;
   size_t ring;
 };
 
+namespace {
+
+namespace bg = boost::geometry;
+
 // The part of an edge that lies within a rectangle, as fractions of its length; empty if low >
 // high.
-Range clipped(const Edge& edge, const planar::Rectangle& box) {
+Range clipped(const RingEdge& edge, const planar::Rectangle& box) {
   Range part{0, 1};
   const auto clip = [&](double from, double to, double low, double high) {
     if (from == to) return;  // The index has found that it lies between them.
@@ -62,7 +63,7 @@ class AreaIndex::Edges {
   void finish() {
     std::vector<Entry> entries;
     entries.reserve(edges_.size());
-    for (const Edge& edge : edges_) {
+    for (const RingEdge& edge : edges_) {
       const auto [west, east] = std::minmax(edge.from.x(), edge.to.x());
       const auto [south, north] = std::minmax(edge.from.y(), edge.to.y());
       entries.push_back({{{west, south}, {east, north}}, entries.size()});
@@ -92,7 +93,7 @@ class AreaIndex::Edges {
     using Winding = bg::strategy::within::cartesian_winding<>;
     std::map<std::pair<size_t, double>, Winding::state_type> by_ring_and_turn;
     each_near({{-90, 90}, {longitude, longitude}},
-              [&](const Edge& edge, const planar::Rectangle& meridian) {
+              [&](const RingEdge& edge, const planar::Rectangle& meridian) {
                 const planar::Vertex point{meridian.min_corner().x(), latitude};
                 Winding::apply(point, edge.from, edge.to, by_ring_and_turn[{edge.ring, point.x()}]);
               });
@@ -112,7 +113,7 @@ class AreaIndex::Edges {
  private:
   using Entry = std::pair<planar::Rectangle, size_t>;
 
-  std::vector<Edge> edges_;
+  std::vector<RingEdge> edges_;
   std::vector<size_t> area_of_ring_;
   std::vector<size_t> region_of_area_;
   bg::index::rtree<Entry, bg::index::linear<16>> tree_;
@@ -152,7 +153,7 @@ AreaIndex::Regions AreaIndex::at(Point point) const {
 std::set<AreaIndex::Regions> AreaIndex::pieces_of(const Bounds& bounds) const {
   constexpr double kStep = 1e-8;  // A millimeter.
   std::set<Regions> pieces;
-  edges_->each_near(bounds, [&](const Edge& edge, const planar::Rectangle& box) {
+  edges_->each_near(bounds, [&](const RingEdge& edge, const planar::Rectangle& box) {
     const Range part = clipped(edge, box);
     const double dx = edge.to.x() - edge.from.x();
     const double dy = edge.to.y() - edge.from.y();
