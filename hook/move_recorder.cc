@@ -50,8 +50,9 @@ Lease6Collection leases_named_by(const Pkt6& query, const std::vector<Associatio
     if (code != D6O_IA_NA && code != D6O_IA_PD) continue;
     const auto* ia = dynamic_cast<const Option6IA*>(option.get());
     const auto type = code == D6O_IA_NA ? Lease::TYPE_NA : Lease::TYPE_PD;
-    if (ia == nullptr || std::ranges::count(skipped, Association{type, ia->getIAID()}) > 0)
+    if (ia == nullptr || std::ranges::count(skipped, Association{type, ia->getIAID()}) > 0) {
       continue;
+    }
     const auto duid = query.getClientId();
     if (!duid) break;
     for (const auto& lease : LeaseMgrFactory::instance().getLeases6(type, *duid, ia->getIAID())) {

@@ -80,8 +80,9 @@ class Linter {
       if (places_[id].shape) check_position(id, location);
       if (used[id]) check_options(id, location);
     }
-    for (const auto& [place, problem] : conflicts.problems())
+    for (const auto& [place, problem] : conflicts.problems()) {
       report(places_.id_of(*place), problem);
+    }
     return std::move(findings_);
   }
 

@@ -41,8 +41,9 @@ class BoundaryReader {
           (boundary.uris.empty() && (boundary.name.empty() || !unread.empty()))) {
         throw document.error(mapping, "a boundary needs a service and a uri");
       }
-      for (const XmlNode node : unread)
+      for (const XmlNode node : unread) {
         note_unread(document.line_of(node), document.describe(node));
+      }
       document.at(mapping, [&] { check_names(boundary); });
       for (const XmlNode element : children_of(mapping, "serviceBoundary")) {
         read_lost_boundary(document, element, boundary);

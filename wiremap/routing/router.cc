@@ -30,8 +30,9 @@ using CivicFacts = std::set<std::pair<CivicType, std::string>>;
 CivicFacts facts_of(const CivicAddress& address) {
   CivicFacts facts;
   for (const auto& [translation, type, value] : address.fields()) {
-    if (type != CivicType::kLanguage && type != CivicType::kScript)
+    if (type != CivicType::kLanguage && type != CivicType::kScript) {
       facts.emplace(type, fold(value));
+    }
   }
   return facts;
 }

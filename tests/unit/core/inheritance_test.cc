@@ -141,8 +141,9 @@ TEST(InheritanceProperty, FloorLevelAndRoomAreAlwaysOfOneStorey) {
       inheritance.enter(place);
       const Location location = Inheritance(inheritance).location();
       RC_ASSERT(!location.altitude || location.altitude->middle() == storey);
-      for (const auto& field : location.civic.fields())
+      for (const auto& field : location.civic.fields()) {
         RC_ASSERT(field.value == std::to_string(storey));
+      }
     }
   }));
 }

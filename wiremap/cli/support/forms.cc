@@ -59,8 +59,9 @@ Losses losses_beside_location(Form form, const LocationObject& object) {
   const auto& shape = object.location.shape;
   const bool has_outline =
       shape && (std::holds_alternative<Polygon>(*shape) || std::holds_alternative<Box>(*shape));
-  if (object.center && !(form == Form::kTlv && has_outline))
+  if (object.center && !(form == Form::kTlv && has_outline)) {
     losses.emplace_back("the center point");
+  }
   if (object.valid_for && form != Form::kTlv && form != Form::kPidfLo) {
     losses.emplace_back("the time for which the location is valid");
   }

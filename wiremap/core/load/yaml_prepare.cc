@@ -31,8 +31,9 @@ bool has_old_line_end(std::string_view text) {
 }
 
 std::string escape_old_line_ends(std::string text) {
-  for (const auto& [character, escaped] : kOldLineEnds)
+  for (const auto& [character, escaped] : kOldLineEnds) {
     text = replace_all(text, character, escaped);
+  }
   return text;
 }
 
@@ -198,8 +199,9 @@ class Preparer {
       const char c = text_[next];
       if (c == '\n') {
         const bool is_empty_line = char_at(skip(" \t", next + 1)) == '\n';
-        if (!in_brackets() && !is_empty_line && !(entry_column_ && is_inside_entry(next + 1)))
+        if (!in_brackets() && !is_empty_line && !(entry_column_ && is_inside_entry(next + 1))) {
           break;
+        }
       } else if (is_value_colon(next) || (c == '#' && is_blank(text_[next - 1])) ||
                  (in_brackets() && is_flow_mark(c))) {
         break;

@@ -165,8 +165,9 @@ class SwitchIndexBuilder {
   // A key that the switch has only if no other wants it.
   void share(Verdict owner, Scope scope, ByteView relay, ByteView value) {
     const uint32_t key = add_key(owner, scope, relay, value).id;
-    if (!is_claimed_[key] && index_.owners_[key] != owner)
+    if (!is_claimed_[key] && index_.owners_[key] != owner) {
       index_.owners_[key] = Verdict::doubtful();
+    }
   }
 
   SwitchIndex& index_;
