@@ -51,6 +51,8 @@ add_folder(wiremap_client STATIC client USES core)
 add_folder(kea-wiremap EXECUTABLE cli USES core forms routing review import export map client)
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kea-wiremap PRIVATE CLI11::CLI11)
+# It only calls the libraries, so a quicker first build is worth more than its speed.
+target_compile_options(kea-wiremap PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # For the tests.
 add_library(wiremap_tools INTERFACE)

@@ -16,8 +16,6 @@ struct RingEdge {
 
 namespace {
 
-namespace bg = boost::geometry;
-
 // The part of an edge that lies within a rectangle, as fractions of its length; empty if low >
 // high.
 Range clipped(const RingEdge& edge, const planar::Rectangle& box) {

@@ -11,8 +11,6 @@
 namespace geoconf {
 namespace {
 
-namespace bg = boost::geometry;
-
 using Rings = std::vector<planar::Ring>;
 /// Positions in Rings, without the exterior's.
 using Order = std::vector<size_t>;

@@ -9,7 +9,6 @@
 namespace geoconf {
 namespace {
 
-namespace bg = boost::geometry;
 using planar::Face;
 using planar::Faces;
 using planar::reversed;

@@ -7,6 +7,10 @@
 
 #include "core/location/shape.h"
 
+namespace geoconf {
+namespace bg = boost::geometry;
+}  // namespace geoconf
+
 namespace geoconf::planar {
 
 using Vertex = boost::geometry::model::d2::point_xy<double>;

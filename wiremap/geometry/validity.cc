@@ -2,8 +2,6 @@
 
 namespace geoconf::planar {
 
-namespace bg = boost::geometry;
-
 Ring reversed(Ring ring) {
   std::reverse(ring.begin(), ring.end());
   return ring;
