@@ -1,5 +1,7 @@
 #include "forms/country.h"
 
+#include <fmt/core.h>
+
 #include <fstream>
 #include <map>
 
