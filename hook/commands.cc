@@ -81,16 +81,18 @@ Commands::Reply Commands::status(int result) const {
 Commands::Reply Commands::lookup(const ConstElementPtr& arguments) const {
   Origin origin{protocol_};
   std::optional<Address> client;
-  each_member(arguments, {"circuit-id", "remote-id", "relay", "address"},
+  each_member(arguments, {"circuit-id", "remote-id", "subscriber-id", "relay", "address"},
               [&](const auto& key, const auto& value) {
                 const auto text = as_utf8(text_of(value));
-                if (key == "circuit-id") origin.circuit_id = parse_identifier(text);
-                if (key == "remote-id") origin.remote_id = parse_identifier(text);
+                for (const auto& kind : kIdentifiers) {
+                  if (key == kind.name) origin.*kind.value = parse_identifier(text);
+                }
                 if (key == "relay") origin.relay = Address::parse(text);
                 if (key == "address") client = Address::parse(text);
               });
   if (!origin.has_identifiers() && !origin.relay && !client) {
-    throw InputError("say what to look up, with circuit-id, remote-id, relay or address");
+    throw InputError(
+        "say what to look up, with circuit-id, remote-id, subscriber-id, relay or address");
   }
   const auto served = table();
   const auto answer = served->lookup(origin, client);
@@ -104,19 +106,31 @@ Commands::Reply Commands::list_unknown() const {
   const auto served = state_.wiremap.table();
   const auto [entries, dropped] = state_.unknown.snapshot();
   Json circuits = Json::array();
-  for (const auto& [origin, count, last_seen] : entries) {
+  for (const auto& [unknown, count, last_seen] : entries) {
+    const Origin& origin = unknown.origin;
     const auto answer = served ? served->lookup(origin, std::nullopt) : std::nullopt;
     if (answer && answer->is_exact()) continue;  // A reload has closed this gap.
     Json& circuit = circuits.emplace_back(origin_json(origin, served.get()));
+    if (unknown.remote_id_is_client) circuit["remote-id-is-client"] = true;
     circuit["count"] = count;
     circuit["last-seen"] = format_time(last_seen);
   }
-  return reply(
-      CONTROL_RESULT_SUCCESS, count_of(circuits.size(), "unknown circuit"),
-      {{"circuits", circuits}, {"dropped", dropped}, {"limit", parameters_.unknown_limit}});
+  Json garbled = Json::array();
+  for (const auto& [item, count, last_seen] : state_.garbled.snapshot().entries) {
+    Json& entry =
+        garbled.emplace_back(Json{{"flaw", name_of(item.flaw)}, {"sent", show_raw(item.sent)}});
+    if (item.relay) entry["relay"] = to_string(*item.relay);
+    entry.update({{"count", count}, {"last-seen", format_time(last_seen)}});
+  }
+  return reply(CONTROL_RESULT_SUCCESS, count_of(circuits.size(), "unknown circuit"),
+               {{"circuits", circuits},
+                {"garbled", garbled},
+                {"dropped", dropped},
+                {"limit", parameters_.unknown_limit}});
 }
 
 Commands::Reply Commands::clear_unknown() {
+  state_.garbled.clear();
   const size_t count = state_.unknown.clear();
   return reply(CONTROL_RESULT_SUCCESS, "cleared " + count_of(count, "unknown circuit"),
                {{"cleared", count}});

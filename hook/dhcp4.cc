@@ -25,17 +25,22 @@ size_t accepted_size(const Pkt4& query) {
 }  // namespace
 
 Arrival arrival_of(const Pkt4& query) {
-  const auto agent = read_agent_information(view_of(query.data_));
+  auto agent = read_agent_information(view_of(query.data_));
   return {
-      .origin = {Protocol::kDhcp4, Bytes(agent.circuit_id), Bytes(agent.remote_id),
+      .origin = {Protocol::kDhcp4, std::move(agent.circuit_id), std::move(agent.remote_id),
                  query.isRelayed() ? std::optional(address_of(query.getGiaddr())) : std::nullopt,
-                 query.isRelayed() && !agent.link_selection.empty() &&
-                     Address(agent.link_selection) != address_of(query.getGiaddr())},
+                 query.isRelayed() && agent.link_selection &&
+                     *agent.link_selection != address_of(query.getGiaddr()),
+                 std::move(agent.subscriber_id)},
       .sender = address_of(query.getRemoteAddr()),
-      .garbled = agent.garbled,
+      .flaw = agent.flaw,
       .renewing = !query.getCiaddr().isV4Zero() && !query.getLocalAddr().isV4Bcast() &&
                   query.getType() == DHCPREQUEST,
       .relays_itself = query.getCiaddr() == query.getGiaddr()};
+}
+
+Bytes relay_options_of(const Pkt4& query) {
+  return dhcp4_option(view_of(query.data_), kAgentInformationOption);
 }
 
 Exchange4::Exchange4(Pkt4& query, Pkt4& response)
@@ -69,7 +74,7 @@ std::optional<Address> Exchange4::client_address() const {
   if (!response_.getYiaddr().isV4Zero()) return address_of(response_.getYiaddr());
   if (!query_.getCiaddr().isV4Zero()) return address_of(query_.getCiaddr());
   const auto link = read_agent_information(view_of(query_.data_)).link_selection;
-  return query_.isRelayed() && !link.empty() ? std::optional(Address(link)) : std::nullopt;
+  return query_.isRelayed() ? link : std::nullopt;
 }
 
 bool Exchange4::has(OptionCode code) const {

@@ -22,35 +22,40 @@ bool is_global(const IOAddress& address) {
   return !address.isV6Zero() && !address.isV6LinkLocal();
 }
 
-// Empty if absent; nothing if too long, or repeated with another value.
-std::optional<ByteView> identifier_of(const Pkt6::RelayInfo& relay, uint16_t code, size_t skipped) {
+// Empty if absent. If it is too long, or repeated with another value, this says so in `flaw`.
+ByteView identifier_of(const Pkt6::RelayInfo& relay, uint16_t code, size_t skipped,
+                       std::optional<Flaw>& flaw) {
   const auto [first, last] = relay.options_.equal_range(code);
-  if (first == last) return ByteView();
+  if (first == last) return {};
   const auto& data = first->second->getData();
   const auto differs = [&](const auto& option) { return option.second->getData() != data; };
-  if (data.size() > skipped + kLongestIdentifier || std::any_of(std::next(first), last, differs)) {
-    return std::nullopt;
+  const bool is_repeated = std::any_of(std::next(first), last, differs);
+  if (is_repeated || data.size() > skipped + kLongestIdentifier) {
+    flaw = is_repeated ? Flaw::kRepeated : Flaw::kMalformed;
+    return {};
   }
   return view_of(data).substr(std::min(skipped, data.size()));
 }
 
-// An Interface-ID means something only to the relay that wrote it. So both identifiers come from
-// the nearest relay that has either; a farther one may only add a Remote-ID that stands alone.
+// An Interface-ID or a Subscriber-ID means something only to the relay that wrote it. So the
+// identifiers come from the nearest relay that has an Interface-ID or a Remote-ID, or from one
+// nearer still; a farther one may only add a Remote-ID that stands alone.
 void read_identifiers(const Pkt6& query, Arrival& arrival) {
   Origin& origin = arrival.origin;
   for (auto relay = query.relay_info_.rbegin();
        relay != query.relay_info_.rend() && origin.remote_id.empty(); ++relay) {
-    const auto circuit = identifier_of(*relay, D6O_INTERFACE_ID, 0);
-    const auto remote = identifier_of(*relay, D6O_REMOTE_ID, kEnterpriseNumberSize);
-    if (!circuit || !remote) {
-      arrival.garbled = origin.circuit_id.empty();
-      return;
+    std::optional<Flaw> flaw;
+    const ByteView circuit = identifier_of(*relay, D6O_INTERFACE_ID, 0, flaw);
+    const ByteView remote = identifier_of(*relay, D6O_REMOTE_ID, kEnterpriseNumberSize, flaw);
+    const bool is_farther = !origin.circuit_id.empty();
+    if (flaw && !is_farther) arrival.flaw = flaw;
+    if (flaw || (is_farther && !circuit.empty())) return;
+    if (!is_farther && origin.subscriber_id.empty() && !arrival.flaw) {
+      const ByteView subscriber = identifier_of(*relay, D6O_SUBSCRIBER_ID, 0, arrival.flaw);
+      if (!subscriber.empty()) origin.subscriber_id = subscriber;
     }
-    if (!circuit->empty()) {
-      if (!origin.circuit_id.empty()) return;
-      origin.circuit_id = *circuit;
-    }
-    origin.remote_id = *remote;
+    if (!circuit.empty()) origin.circuit_id = circuit;
+    origin.remote_id = remote;
   }
 }
 
@@ -92,6 +97,18 @@ Arrival arrival_of(const Pkt6& query) {
   }
   if (!nearest && !query.relay_info_.empty()) nearest = arrival.sender;
   return arrival;
+}
+
+Bytes relay_options_of(const Pkt6& query) {
+  Bytes sent;
+  for (auto relay = query.relay_info_.rbegin(); relay != query.relay_info_.rend(); ++relay) {
+    for (const auto& [code, option] : relay->options_) {
+      if (code != D6O_INTERFACE_ID && code != D6O_REMOTE_ID && code != D6O_SUBSCRIBER_ID) continue;
+      const ByteView value = view_of(option->getData());
+      sent.append(big_endian(code, 2)).append(big_endian(value.size(), 2)).append(value);
+    }
+  }
+  return sent;
 }
 
 Exchange6::Exchange6(Pkt6& query, Pkt6& response) : query_(query), response_(response) {

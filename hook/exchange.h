@@ -22,8 +22,8 @@ struct Arrival {
   Address sender;
   /// DHCPv6: the link-addresses of the relays beyond origin.relay.
   std::vector<Address> outer_relays{};
-  /// Whether there were identifiers, but of no use: malformed, too long or contradictory.
-  bool garbled = false;
+  /// Why identifiers were left out, if some were.
+  std::optional<Flaw> flaw{};
   /// Whether the client holds its address, and sent this to the server's own.
   bool renewing = false;
   /// Whether the client gave its own address as the relay's.
@@ -32,6 +32,10 @@ struct Arrival {
 
 Arrival arrival_of(const isc::dhcp::Pkt4& query);
 Arrival arrival_of(const isc::dhcp::Pkt6& query);
+
+/// The options that hold the identifiers, as they came.
+Bytes relay_options_of(const isc::dhcp::Pkt4& query);
+Bytes relay_options_of(const isc::dhcp::Pkt6& query);
 
 using AddressTest = std::function<bool(const isc::asiolink::IOAddress&)>;
 

@@ -20,6 +20,7 @@ std::vector<const char*> catalogue = flatten({
     kBadParameter,
     kCalloutFailed,
     kCivicTooLarge,
+    kGarbled,
     kLocated,
     kNotLocated,
     kNoWiremap,

@@ -30,6 +30,9 @@ inline constexpr Message kCalloutFailed{"GEOCONF_CALLOUT_FAILED",
 inline constexpr Message kCivicTooLarge{
     "GEOCONF_CIVIC_TOO_LARGE",
     "a civic address of %1 bytes does not fit the reply and is %2; its entry is at %3"};
+inline constexpr Message kGarbled{
+    "GEOCONF_GARBLED",
+    "identifiers through relay %1 are ignored because they are %2; %3. They were %4"};
 inline constexpr Message kLocated{"GEOCONF_LOCATED", "%1: the %2 rule at %3 gives place %4"};
 inline constexpr Message kNotLocated{"GEOCONF_NOT_LOCATED", "%1: no location for %2"};
 inline constexpr Message kNoWiremap{"GEOCONF_NO_WIREMAP", "%1"};

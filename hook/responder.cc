@@ -15,6 +15,7 @@ const std::array<std::string, kRules.size()> kLocatedStatistics{
     "geoconf-located-subnet"};
 const std::string kUnknownStatistic = "geoconf-unknown";
 const std::string kUntrustedStatistic = "geoconf-untrusted";
+const std::string kGarbledStatistic = "geoconf-garbled";
 
 void count(const std::string& statistic, int64_t amount = 1) {
   isc::stats::StatsMgr::instance().addValue(statistic, amount);
@@ -26,8 +27,19 @@ std::string where(const Answer& answer) {
 
 std::string describe(const Origin& origin) {
   return fmt::format(
-      "circuit-id {}, remote-id {}, relay {}", quote(show_identifier(origin.circuit_id)),
-      quote(show_identifier(origin.remote_id)), origin.relay ? to_string(*origin.relay) : "none");
+      "circuit-id {}, remote-id {}, relay {}{}", quote(show_identifier(origin.circuit_id)),
+      quote(show_identifier(origin.remote_id)), origin.relay ? to_string(*origin.relay) : "none",
+      origin.subscriber_id.empty()
+          ? ""
+          : ", subscriber-id " + quote(show_identifier(origin.subscriber_id)));
+}
+
+// As bytes or as text. A MAC address inside a type and a length is a switch's, even if the client
+// is that switch.
+bool is_clients_mac(ByteView id, const isc::dhcp::Pkt& query) {
+  const auto* query4 = dynamic_cast<const isc::dhcp::Pkt4*>(&query);
+  const auto client = query4 != nullptr ? query4->getHWAddr() : nullptr;
+  return client && unwrap_mac(id).empty() && mac_in(id) == view_of(client->hwaddr_);
 }
 
 }  // namespace
@@ -37,6 +49,7 @@ Responder::Responder(const Parameters& parameters, State& state)
   for (const auto& statistic : kLocatedStatistics) count(statistic, 0);
   count(kUnknownStatistic, 0);
   count(kUntrustedStatistic, 0);
+  count(kGarbledStatistic, 0);
 }
 
 // Kea's own value is replaced even if the client did not ask for it, as under `always-send`: what
@@ -82,12 +95,31 @@ bool Responder::insert(const Exchange& exchange, const Wanted& wanted, const Ans
   return inserted;
 }
 
-void Responder::note_unknown(const Origin& origin) {
+void Responder::note_unknown(const Origin& origin, const isc::dhcp::Pkt& query) {
   if (origin.has_identifiers() &&
-      state_.unknown.record(origin, std::time(nullptr), parameters_.unknown_limit) &&
+      state_.unknown.record({origin, is_clients_mac(origin.remote_id, query)}, std::time(nullptr),
+                            parameters_.unknown_limit) &&
       unknown_log_.admit()) {
     LOG_INFO(logger(), kUnknownCircuit.id).arg(describe(origin));
   }
+}
+
+void Responder::note_garbled(GarbledIdentifiers garbled) {
+  constexpr size_t kMostShown = 512;
+  constexpr size_t kMostListed = 1000;
+  count(kGarbledStatistic);
+  garbled.sent = garbled.sent.substr(0, kMostShown);
+  const size_t limit = std::min<size_t>(parameters_.unknown_limit, kMostListed);
+  if (!state_.garbled.record(garbled, std::time(nullptr), limit) || !garbled_log_.admit()) return;
+  LOG_WARN(logger(), kGarbled.id)
+      .arg(garbled.relay ? to_string(*garbled.relay) : "none")
+      .arg(std::string(name_of(garbled.flaw)))
+      .arg(
+          garbled.flaw == Flaw::kRepeated
+              ? "set the relay's policy to keep the switch's option 82 rather than append its own, "
+                "and let the switch drop any that a client sends"
+              : "check the switch's option 82 settings, and keep each identifier within 255 bytes")
+      .arg(show_raw(garbled.sent));
 }
 
 template <typename Exchange>
@@ -99,6 +131,8 @@ void Responder::respond(const Exchange& exchange, const Circumstances& circumsta
 
   Arrival arrival = arrival_of(exchange.query());
   const Address sender = arrival.sender;
+  const auto flaw =
+      arrival.origin.relay || parameters_.accept_unrelayed ? arrival.flaw : std::nullopt;
   const bool ignored = trust_.ignores_identifiers(arrival);
   auto evidence = Trust::needs_memory(arrival) ? circumstances.recall() : std::nullopt;
   if (!evidence) evidence = trust_.weigh(std::move(arrival), std::nullopt);
@@ -116,10 +150,12 @@ void Responder::respond(const Exchange& exchange, const Circumstances& circumsta
     return;
   }
 
+  if (flaw) note_garbled({*flaw, relay_options_of(exchange.query()), origin.relay});
+
   const auto table = state_.wiremap.table();
   auto answer = table ? table->by_identifiers(origin) : std::nullopt;
   if (table && !answer) answer = table->by_subnet(origin, exchange.client_address());
-  if (table && !(answer && answer->is_exact())) note_unknown(origin);
+  if (table && !(answer && answer->is_exact())) note_unknown(origin, exchange.query());
   if (!asked) return;
   if (answer && insert(exchange, wanted, *answer)) {
     count(kLocatedStatistics.at(static_cast<size_t>(answer->rule)));

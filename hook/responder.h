@@ -31,13 +31,15 @@ class Responder {
   Wanted wanted_options(const Exchange& exchange, const Circumstances& circumstances) const;
   template <typename Exchange>
   bool insert(const Exchange& exchange, const Wanted& wanted, const Answer& answer);
-  void note_unknown(const Origin& origin);
+  void note_unknown(const Origin& origin, const isc::dhcp::Pkt& query);
+  void note_garbled(GarbledIdentifiers garbled);
 
   const Parameters& parameters_;
   const Trust trust_;
   State& state_;
   LogThrottle too_large_log_{10};
   LogThrottle unknown_log_{10};
+  LogThrottle garbled_log_{10};
   LogThrottle untrusted_log_{10};
   LogThrottle unrelayed_log_{1};
 };

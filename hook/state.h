@@ -10,6 +10,7 @@ namespace geoconf {
 struct State {
   LiveWiremap wiremap;
   UnknownList unknown;
+  GarbledList garbled;
   std::optional<Parameters> last_good_parameters;
   std::optional<std::string> parameter_error;  ///< Why those in Kea's configuration are not in use.
 };

@@ -28,7 +28,7 @@ Evidence Trust::review(const Evidence& remembered) const {
 
 bool Trust::confirms(const Arrival& arrival, const Evidence& remembered) const {
   const auto& relay = remembered.origin.relay;
-  return !arrival.origin.has_identifiers() && !arrival.garbled && remembered.trusted && relay &&
+  return !arrival.origin.has_identifiers() && !arrival.flaw && remembered.trusted && relay &&
          allows(parameters_.trusted_relays, *relay);
 }
 
@@ -50,14 +50,16 @@ Evidence Trust::weigh(Arrival arrival, const std::optional<Evidence>& remembered
   if (said.relay) {
     return trusts_path(arrival) ? Evidence{std::move(said)} : without_identifiers(said, false);
   }
-  const bool counts = parameters_.accept_unrelayed && (said.has_identifiers() || arrival.garbled);
+  const bool counts = parameters_.accept_unrelayed && (said.has_identifiers() || arrival.flaw);
   if (!arrival.renewing || !remembered) {
     return counts ? Evidence{std::move(said)} : without_identifiers(said, true);
   }
 
   Evidence known = review(*remembered);
   const Origin& old = known.origin;
-  if (!counts || (said.circuit_id == old.circuit_id && said.remote_id == old.remote_id)) {
+  // An entry of release 1.0.0 has no Subscriber-ID.
+  if (!counts || (said.circuit_id == old.circuit_id && said.remote_id == old.remote_id &&
+                  (said.subscriber_id == old.subscriber_id || old.subscriber_id.empty()))) {
     return known;
   }
   // Behind a relay, other identifiers are either a move or the client's invention.

@@ -86,6 +86,7 @@ class Locate : public Command {
           "evidence",
           fmt::format("circuit-id {}, remote-id {}, relay {}", evidence.value("circuit-id", "none"),
                       evidence.value("remote-id", "none"), evidence.value("relay", "none")));
+      print_row("subscriber", evidence.value("subscriber-id", ""));
       print_row("last seen",
                 fmt::format("{}, at {}", age_text(evidence.value("age-seconds", int64_t{0})),
                             evidence.value("seen", "")));

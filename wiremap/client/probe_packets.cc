@@ -29,10 +29,11 @@ Bytes requested_codes(Protocol protocol, size_t width) {
 
 // RFC 2131, 2 and RFC 3046.
 Bytes inform(const ProbeQuestion& question) {
-  const auto& [protocol, circuit_id, remote_id, relay, off_link] = question.origin;
+  const auto& [protocol, circuit_id, remote_id, relay, off_link, subscriber_id] = question.origin;
   Bytes agent;
   if (!circuit_id.empty()) agent += option(1, 1, circuit_id);
   if (!remote_id.empty()) agent += option(1, 2, remote_id);
+  if (!subscriber_id.empty()) agent += option(1, 6, subscriber_id);
   if (question.client) agent += option(1, 5, question.client->bytes());  // RFC 3527
   // RFC 8357: answer to the source port. The RFC gives it no value, but Kea 3.0 demands two bytes.
   if (!question.reply_to) agent += option(1, 19, "\0\0"s);
@@ -47,7 +48,7 @@ Bytes inform(const ProbeQuestion& question) {
 
 // RFC 8415, 8 and 9.
 Bytes information_request(const ProbeQuestion& question) {
-  const auto& [protocol, circuit_id, remote_id, relay, off_link] = question.origin;
+  const auto& [protocol, circuit_id, remote_id, relay, off_link, subscriber_id] = question.origin;
   constexpr uint32_t kDocumentationEnterprise = 32473;  // RFC 5612
   const Bytes request = "\x0b" + big_endian(question.transaction, 3) +
                         option(2, 1, "\0\3\0\1"s + kProbeMac) +
@@ -58,6 +59,7 @@ Bytes information_request(const ProbeQuestion& question) {
   if (!remote_id.empty()) {
     message += option(2, 37, big_endian(kDocumentationEnterprise, 4) + remote_id);
   }
+  if (!subscriber_id.empty()) message += option(2, 38, subscriber_id);
   return message + option(2, 135, "\0\0"s) + option(2, 9, request);  // 135 is RFC 8357's.
 }
 

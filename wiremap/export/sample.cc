@@ -40,8 +40,8 @@ class Sampler {
 
   Wiremap run() && {
     for (const auto& entry : wiremap_.model().switches) {
-      sample_.switches.push_back(
-          {entry.name, entry.remote_ids, entry.relays, entry.formats, entry.formats_v6});
+      Switch& copy = sample_.switches.emplace_back(Switch{entry.name});
+      for (const auto& list : kSwitchLists) copy.*list.names = entry.*list.names;
     }
     for (PlaceId id = 0; id < places_.size(); ++id) choose_place(id);
     choose_entries();

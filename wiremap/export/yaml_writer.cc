@@ -180,10 +180,7 @@ class YamlWriter {
 
   void write_switch(const Switch& entry) {
     line(2, yaml_text(entry.name.text, true), "");
-    write_names("remote-id", entry.remote_ids);
-    write_names("relay", entry.relays);
-    write_names("circuit-format", entry.formats);
-    write_names("circuit-format-v6", entry.formats_v6);
+    for (const auto& [key, names] : kSwitchLists) write_names(key, entry.*names);
     if (!entry.place.text.empty()) line(4, "place", yaml_text(entry.place.text));
     write_links("    ports:\n", 6, entry.ports, true);
   }

@@ -43,6 +43,10 @@ auto identity_of(const Switch& entry) {
   std::set<Bytes> remotes;
   std::set<Bytes> relays;
   for (const auto& remote : entry.remote_ids) remotes.insert(remote_id_keys(remote.text).front());
+  std::set<Bytes> prefixes;
+  for (const auto& prefix : entry.remote_id_prefixes) {
+    prefixes.insert(remote_id_prefix_key(prefix.text));
+  }
   for (const auto& relay : entry.relays) relays.emplace(Address::parse(relay.text).bytes());
   const auto texts = [](const std::vector<Name>& names, std::vector<std::string> fallback) {
     if (!names.empty()) fallback.clear();
@@ -50,7 +54,8 @@ auto identity_of(const Switch& entry) {
     return fallback;
   };
   const auto formats = texts(entry.formats, {"text"});
-  return std::tuple(remotes, relays, formats, texts(entry.formats_v6, formats));
+  return std::tuple(remotes, relays, formats, texts(entry.formats_v6, formats), prefixes,
+                    texts(entry.port_names, {}));
 }
 
 }  // namespace

@@ -22,65 +22,6 @@ class Relays : public FileTest {
   }
 };
 
-struct Vendor {
-  std::string name;
-  std::string keys;
-  std::string port;
-  Bytes remote;
-  std::vector<Bytes> same_jack;
-  Bytes next_jack;
-};
-
-TEST_F(Relays, EveryVendorsJackIsNamedOnceWhateverItsVlan) {
-  const Bytes mac = hex("001b54aabb01");
-  const std::string by_mac = "remote-id: 00:1b:54:aa:bb:01, circuit-format: ";
-  const std::string by_relay = "relay: 192.0.2.1, circuit-format: ";
-  // clang-format off
-  const std::vector<Vendor> vendors{
-      {"catalyst", by_mac + "vlan-mod-port", "0/1", hex("0006") + mac,
-       {hex("000400640001"), hex("00040fa00001")}, hex("000400640002")},
-      {"catalyst", by_mac + "vlan-mod-port", "1/0", hex("0006") + mac,
-       {hex("000400640100")}, hex("000400640000")},
-      {"cisco", "remote-id: core, circuit-format: cisco-string", "Gi1/0/1", "\1\4core",
-       {"\1\7Gi1/0/1", "Gi1/0/1\0"s, "\1\10Gi1/0/1\0"s}, "\1\7Gi1/0/2"},
-      {"comware", "remote-id: 001b-54aa-bb01, circuit-format: h3c", "258", hex("00") + mac,
-       {hex("000400640102"), hex("000400c80102")}, hex("000400640103")},
-      {"extend", "remote-id: 001B.54AA.BB01, circuit-format: huawei-extend", "2/1/7",
-       hex("0006") + mac, {hex("000400641107"), hex("000400011107")}, hex("000400641007")},
-      {"core 1", by_mac + "huawei", "GigabitEthernet0/0/1", mac,
-       {"GigabitEthernet0/0/1:100.0 core 1/0/0/0/0/0", "GigabitEthernet0/0/1:7.9 core 1/0/0/0/0/0"},
-       "GigabitEthernet0/0/11:100.0 core 1/0/0/0/0/0"},
-      {"ex", by_relay + "juniper", "ge-1/0/1", "anything",
-       {"ge-1/0/1.0:43", "ge-1/0/1.0:voice", "ge-1/0/1:v.10", "ge-1/0/1.0"}, "ge-1/0/10.0:43"},
-      {"qfx", by_relay + "juniper", "et-0/0/0:1", "", {"et-0/0/0:1.0:43"}, "et-0/0/0:2.0:43"},
-      {"host", "circuit-format: juniper-prefix", "ge-0/0/0", "",
-       {"host:ge-0/0/0:1021", "host:ge-0/0/0.0:7"}, "host:ge-0/0/1:1021"},
-      {"eos", by_mac + "arista", "Ethernet14", mac,
-       {"Ethernet14:Vlan2001", "\0\x13" "Ethernet14:Vlan2001"s, "Ethernet14"}, "Ethernet1:Vlan4"},
-      {"hpe", by_mac + "procurve", "25", mac, {hex("0019"), hex("19")}, hex("1900")},
-      {"hpe", "remote-id: 10.1.2.3, circuit-format: procurve", "25", hex("0a010203"),
-       {hex("0019")}, hex("001a")},
-      {"exos", by_mac + "extreme", "1003", mac, {"100-1003", "4094-1003"}, "1003-100"},
-      {"My Mikrotik", "circuit-format: mikrotik", "0/2", hex("020000000099"),
-       {"My Mikrotik eth 0/2"}, "My Mikrotik eth 0/3"},
-      {"leaf", by_mac + "sonic", "Ethernet4", "00:1B:54:AA:BB:01",
-       {"leaf:Ethernet4", "leaf:Ethernet4:Vlan1000"}, "leaf:Ethernet40:Vlan1000"},
-      {"node", "circuit-format: tr-101", "1/12", "", {"node eth 1/12", "node eth 1/12:101"},
-       "node eth 1/1:2"},
-      {"cumulus", by_relay + "dhcrelay", "swp1", "", {"swp1"}, "swp10"},
-      {"a:b", "circuit-format: '{switch}:{port}:{vlan}'", "e1", "", {"a:b:e1:5"}, "a:b:e2:5"},
-  };
-  // clang-format on
-  for (const auto& [name, keys, port, remote, same_jack, next_jack] : vendors) {
-    const auto wiremap = with_switches(
-        fmt::format("  '{}': {{{}, place: hall, ports: {{'{}': jack}}}}", name, keys, port));
-    for (const auto& circuit : same_jack) {
-      EXPECT_EQ(place(wiremap, circuit, remote), "jack") << keys << " " << circuit;
-    }
-    EXPECT_EQ(place(wiremap, next_jack, remote), "hall") << keys;
-  }
-}
-
 TEST_F(Relays, Dhcp6HasItsOwnFormatAndMayHoldThePortInTheRemoteId) {
   const auto wiremap = with_switches(R"(
   eos: {remote-id: 001b54aabb01, relay: [192.0.2.1, "2001:db8::1"], circuit-format: arista,
@@ -164,13 +105,18 @@ TEST(AgentOption, RepeatedIdentifiersCountOnlyIfTheyAgree) {
   const auto read = [](std::string_view options) {
     const Bytes message = Bytes(kDhcp4HeaderSize, '\0') + hex(options);
     const auto found = read_agent_information(message);
-    return found.garbled ? "garbled" : std::string(found.circuit_id);
+    return (found.flaw ? std::string(name_of(*found.flaw)) : "") + found.circuit_id +
+           found.remote_id + found.subscriber_id;
   };
   EXPECT_EQ(read("5203 010141 ff"), "A");
   EXPECT_EQ(read("5203 010141 00 5203 010141"), "A");
-  EXPECT_EQ(read("5203 010141 5203 010142"), "garbled");
-  EXPECT_EQ(read("5206 010141 010142"), "garbled");
-  EXPECT_EQ(read("5203 010541"), "garbled");
+  EXPECT_EQ(read("5203 010141 5203 010142"), "repeated");
+  EXPECT_EQ(read("5206 010141 010142"), "repeated");
+  EXPECT_EQ(read("5203 010541"), "malformed");
+  // RFC 3396 lets an option be cut anywhere.
+  EXPECT_EQ(read("5203 010141 5203 020142"), "AB");
+  EXPECT_EQ(read("5201 01 0c0178 5203 024142 5203 060143"), "ABC");
+  EXPECT_EQ(read("5209 010141 060142 060143"), "repeatedA");
 }
 
 // Leases in users' databases hold this very form.

@@ -47,8 +47,8 @@ TEST_F(Threads, TheUnknownListStaysBoundedAndLosesNoCount) {
   for (size_t id = 0; id < writers.size(); ++id) {
     writers[id] = std::jthread([&list, id] {
       for (size_t i = 0; i < kEach; ++i) {
-        list.record({Protocol::kDhcp4, "often"}, 1, 50);
-        list.record({Protocol::kDhcp4, fmt::format("{}-{}", id, i)}, 1, 50);
+        list.record({{Protocol::kDhcp4, "often"}}, 1, 50);
+        list.record({{Protocol::kDhcp4, fmt::format("{}-{}", id, i)}}, 1, 50);
         if (i % 100 == 0) {
           EXPECT_LE(list.snapshot().entries.size(), 50);
         }
@@ -56,7 +56,7 @@ TEST_F(Threads, TheUnknownListStaysBoundedAndLosesNoCount) {
     });
   }
   for (auto& writer : writers) writer.join();
-  list.record({Protocol::kDhcp4, "often"}, 2, 50);
+  list.record({{Protocol::kDhcp4, "often"}}, 2, 50);
   const auto [entries, dropped] = list.snapshot();
   EXPECT_EQ(entries.front().count, 4 * kEach + 1);
   EXPECT_EQ(dropped, 4 * kEach - 49);

@@ -38,6 +38,10 @@ void OriginFlags::declare(Arguments& arguments) {
       "--remote-id ID", [this](const auto& text) { origin_.remote_id = parse_identifier(text); },
       "Remote-ID: text, a MAC address, or 0x... bytes");
   arguments.parsed(
+      "--subscriber-id ID",
+      [this](const auto& text) { origin_.subscriber_id = parse_identifier(text); },
+      "Subscriber-ID: text, or 0x... bytes");
+  arguments.parsed(
       "--relay ADDR", [this](const auto& text) { origin_.relay = Address::parse(text); },
       "The relay's giaddr or link-address");
   arguments.parsed(

@@ -24,7 +24,7 @@ class OutputFlags {
   bool force_ = false;
 };
 
-/// What a relay would say: --circuit-id, --remote-id, --relay, --address and --v6.
+/// What a relay would say: its identifiers, --relay, --address and --v6.
 class OriginFlags {
  public:
   void declare(Arguments& arguments);

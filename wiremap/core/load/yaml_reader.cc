@@ -215,14 +215,9 @@ class Reader : public YamlListener {
     Switch entry{std::move(name)};
     each_field(node, "a switch", [&](const YamlNode& key, const YamlNode& value) {
       const std::string& field = key.text;
-      if (field == "remote-id") {
-        entry.remote_ids = names_of(value, field);
-      } else if (field == "relay") {
-        entry.relays = names_of(value, field);
-      } else if (field == "circuit-format") {
-        entry.formats = names_of(value, field);
-      } else if (field == "circuit-format-v6") {
-        entry.formats_v6 = names_of(value, field);
+      const auto* list = std::ranges::find(kSwitchLists, field, &SwitchList::key);
+      if (list != kSwitchLists.end()) {
+        entry.*list->names = names_of(value, field);
       } else if (field == "place") {
         entry.place = name_of(value, field);
       } else if (field == "ports") {
@@ -232,8 +227,8 @@ class Reader : public YamlListener {
           diagnostics_.attempt(port->source, [&] { read_link(port[0], port[1], entry.ports); });
         }
       } else {
-        report_unknown(
-            key, {"remote-id", "relay", "circuit-format", "circuit-format-v6", "place", "ports"});
+        report_unknown(key, {"remote-id", "remote-id-prefix", "relay", "circuit-format",
+                             "circuit-format-v6", "port-name", "place", "ports"});
       }
     });
     return entry;

@@ -2,6 +2,7 @@
 // Every reader produces this, whatever the form of its file, and compile() checks it.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <set>
 #include <string>
@@ -56,9 +57,30 @@ struct Switch {
   std::vector<Name> relays{};
   std::vector<Name> formats{};     ///< None means "text".
   std::vector<Name> formats_v6{};  ///< None means the same as `formats`.
+  std::vector<Name> remote_id_prefixes{};
+  std::vector<Name> port_names{};
   Name place{};
   std::vector<Link> ports{};
+
+  /// Whether it has a key by which a packet could name it, other than {switch}.
+  bool has_identity() const {
+    return !remote_ids.empty() || !remote_id_prefixes.empty() || !relays.empty();
+  }
 };
+
+/// The keys of a switch that take one value or a list.
+struct SwitchList {
+  std::string_view key;
+  std::vector<Name> Switch::*names;
+};
+
+inline constexpr std::array<SwitchList, 6> kSwitchLists{
+    {{"remote-id", &Switch::remote_ids},
+     {"remote-id-prefix", &Switch::remote_id_prefixes},
+     {"relay", &Switch::relays},
+     {"circuit-format", &Switch::formats},
+     {"circuit-format-v6", &Switch::formats_v6},
+     {"port-name", &Switch::port_names}}};
 
 struct Wiremap {
   std::vector<Place> places;

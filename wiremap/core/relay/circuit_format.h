@@ -1,26 +1,16 @@
-// How a switch spells its port in a relay identifier.
-//
-// A format is a binary layout or a template such as "{switch}:{port}:{vlan}". A template never
-// backtracks: each field before {port} ends at the first occurrence of the text that follows it,
-// each field after {port} begins at the last occurrence of the text before it, and {port} is what
-// remains. So a port may hold the delimiter, as in et-0/0/0:1, and matching takes linear time.
+// How a switch spells its port: in which identifier, and by which template for text or for bytes.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
+#include <variant>
 
-#include "core/relay/identifier.h"
+#include "core/relay/byte_template.h"
+#include "core/relay/named_formats.h"
+#include "core/relay/text_template.h"
 
 namespace geoconf {
 
 class CircuitFormat {
  public:
-  struct Reading {
-    std::string port;
-    ByteView switch_name{};  ///< What {switch} matched; a view into the origin.
-  };
-
   /// The formats, to be tried in order, that a name or a template stands for on the switch of this
   /// name. Throws InputError.
   static std::vector<CircuitFormat> parse(std::string_view text, std::string_view switch_name);
@@ -29,34 +19,22 @@ class CircuitFormat {
   std::optional<Reading> read(const Origin& origin) const;
 
   bool names_switch() const { return names_switch_; }
-  bool reads_remote_id() const { return reads_remote_id_; }
-  /// False for a key that no identifier of this format could ever give.
-  bool can_give(std::string_view port) const;
+  const IdentifierKind& source() const { return *source_; }
+  bool reads_remote_id() const { return source_->value == &Origin::remote_id; }
+  bool reads_bytes() const { return std::holds_alternative<ByteTemplate>(template_); }
+  /// For a format of bytes, the largest value of each part of a key.
+  std::vector<uint64_t> largest_parts() const;
   /// Equal for formats that read every identifier alike.
   std::string signature() const;
 
  private:
-  enum class Layout : uint8_t { kTemplate, kVlanModPort, kVlanInterface, kVlanSlotPort, kIndex };
-  enum class Kind : uint8_t { kPort, kSwitch, kIgnored, kDuid };
-  struct Field {
-    Kind kind;
-    std::string delimiter{};  ///< The text between this field and its neighbour towards {port}.
-    size_t skipped = 0;       ///< Occurrences of the delimiter that belong to the switch's name.
-  };
+  CircuitFormat(const IdentifierKind& source, FormatStep step, std::string_view switch_name);
 
-  CircuitFormat(std::string_view text, std::string_view switch_name);
-  void parse_template(std::string_view text, std::string_view switch_name);
-  std::optional<Reading> read_template(ByteView id) const;
-  std::optional<Reading> read_binary(ByteView id) const;
-
+  const IdentifierKind* source_;
   std::string text_;
-  Layout layout_ = Layout::kTemplate;
-  bool reads_remote_id_ = false;
-  bool names_switch_ = false;
-  std::string prefix_;
-  std::string suffix_;
-  std::vector<Field> before_;  ///< From the left end inwards.
-  std::vector<Field> after_;   ///< From the right end inwards.
+  Quirk quirk_;
+  std::variant<TextTemplate, ByteTemplate> template_;
+  bool names_switch_;
 };
 
 }  // namespace geoconf

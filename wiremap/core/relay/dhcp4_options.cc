@@ -5,27 +5,43 @@
 namespace geoconf {
 namespace {
 
-constexpr uint8_t kAgentInformation = 82;
 constexpr uint8_t kCircuitId = 1;
 constexpr uint8_t kRemoteId = 2;
 constexpr uint8_t kLinkSelection = 5;
+constexpr uint8_t kSubscriberId = 6;
+
+// False if `id` was given before, with another value.
+bool take_once(ByteView& id, ByteView value) {
+  if (id.data() != nullptr && id != value) return false;
+  id = value;
+  return true;
+}
 
 AgentInformation read_suboptions(ByteView bytes) {
-  AgentInformation found;
+  ByteView circuit;
+  ByteView remote;
+  ByteView subscriber;
+  ByteView link;
+  bool one_subscriber = true;
   while (!bytes.empty()) {
-    if (bytes.size() < 2 || byte_at(bytes, 1) > bytes.size() - 2) return {.garbled = true};
+    if (bytes.size() < 2 || byte_at(bytes, 1) > bytes.size() - 2) return {.flaw = Flaw::kMalformed};
     const uint8_t code = byte_at(bytes, 0);
     const ByteView value = bytes.substr(2, byte_at(bytes, 1));
     if (code == kCircuitId || code == kRemoteId) {
-      ByteView& id = code == kCircuitId ? found.circuit_id : found.remote_id;
-      if (id.data() != nullptr && id != value) return {.garbled = true};
-      id = value;
-    } else if (code == kLinkSelection && value.size() == 4) {
-      found.link_selection = value;
+      if (!take_once(code == kCircuitId ? circuit : remote, value)) {
+        return {.flaw = Flaw::kRepeated};
+      }
+    } else if (code == kSubscriberId) {
+      one_subscriber &= take_once(subscriber, value);
+    } else if (code == kLinkSelection && value.size() == 4 && link.empty()) {
+      link = value;
     }
     bytes.remove_prefix(2 + value.size());
   }
-  return found;
+  return {Bytes(circuit), Bytes(remote),
+          one_subscriber && !subscriber.empty() ? Bytes(subscriber) : Bytes(),
+          link.empty() ? std::nullopt : std::optional(Address(link)),
+          one_subscriber ? std::nullopt : std::optional(Flaw::kRepeated)};
 }
 
 }  // namespace
@@ -39,19 +55,15 @@ Bytes dhcp4_option(ByteView message, uint8_t code) {
 }
 
 AgentInformation read_agent_information(ByteView message) {
-  // The instances are not joined. If they differ, one may be the client's, and no rule says which.
-  std::optional<AgentInformation> first;
+  ByteView last;
+  size_t parts = 0;
   each_dhcp4_option(message, [&](uint8_t code, ByteView value) {
-    if (code != kAgentInformation || value.empty()) return;
-    const auto next = read_suboptions(value);
-    if (!first) {
-      first = next;
-    } else if (next.garbled || next.circuit_id != first->circuit_id ||
-               next.remote_id != first->remote_id) {
-      first = {.garbled = true};
-    }
+    if (code != kAgentInformationOption) return;
+    last = value;
+    ++parts;
   });
-  return first.value_or(AgentInformation{});
+  if (parts <= 1) return read_suboptions(last);  // The usual case needs no copy.
+  return read_suboptions(dhcp4_option(message, kAgentInformationOption));
 }
 
 }  // namespace geoconf

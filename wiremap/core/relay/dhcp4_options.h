@@ -5,7 +5,7 @@
 // adds one that no relay sent.
 #pragma once
 
-#include "core/text/bytes.h"
+#include "core/relay/identifier.h"
 
 namespace geoconf {
 
@@ -31,13 +31,16 @@ void each_dhcp4_option(ByteView message, Visit visit) {
 /// The parts of one option, joined as RFC 3396 says.
 Bytes dhcp4_option(ByteView message, uint8_t code);
 
-/// The Relay Agent Information option (RFC 3046). Its views point into the message.
+constexpr uint8_t kAgentInformationOption = 82;
+
+/// The Relay Agent Information option (RFC 3046), with its parts joined.
 struct AgentInformation {
-  ByteView circuit_id{};
-  ByteView remote_id{};
-  ByteView link_selection{};  ///< RFC 3527
-  /// Cut short, or repeated with other identifiers. The views are then empty.
-  bool garbled = false;
+  Bytes circuit_id{};
+  Bytes remote_id{};
+  Bytes subscriber_id{};                    ///< RFC 3993
+  std::optional<Address> link_selection{};  ///< RFC 3527
+  /// What is flawed is left out: a Subscriber-ID by itself, or else everything.
+  std::optional<Flaw> flaw{};
 };
 
 AgentInformation read_agent_information(ByteView message);

@@ -7,6 +7,10 @@
 
 namespace geoconf {
 
+std::string_view name_of(Flaw flaw) {
+  return flaw == Flaw::kRepeated ? "repeated" : "malformed";
+}
+
 bool is_raw(std::string_view text) {
   return text.starts_with("0x");
 }
@@ -75,11 +79,29 @@ ByteView unwrap_mac(ByteView id) {
   return {};
 }
 
+std::optional<Bytes> leading_mac(std::string_view text) {
+  for (const size_t size : {17, 14, 13, 12}) {
+    if (auto mac = text.size() >= size ? to_mac(text.substr(0, size)) : std::nullopt) return mac;
+  }
+  return std::nullopt;
+}
+
+std::optional<Bytes> mac_in(ByteView id) {
+  if (id.size() == 6) return Bytes(id);
+  if (const auto mac = unwrap_mac(id); !mac.empty()) return Bytes(mac);
+  return to_mac(unwrap_text(id));
+}
+
 std::vector<Bytes> remote_id_keys(std::string_view text) {
   if (auto mac = to_mac(text)) return {*mac};
   const auto address = Address::from_text(text);
   if (address) return {Bytes(text), Bytes(address->bytes())};
   return {parse_identifier(text)};
+}
+
+Bytes remote_id_prefix_key(std::string_view text) {
+  const auto mac = to_mac(text);
+  return mac ? *mac : parse_identifier(text);
 }
 
 }  // namespace geoconf

@@ -33,6 +33,7 @@ void write_lease_entry(const LeaseEntry& entry,
   const Origin& origin = entry.evidence.origin;
   if (!origin.circuit_id.empty()) write("circuit-id", show_raw(origin.circuit_id));
   if (!origin.remote_id.empty()) write("remote-id", show_raw(origin.remote_id));
+  if (!origin.subscriber_id.empty()) write("subscriber-id", show_raw(origin.subscriber_id));
   if (origin.relay) write("relay", to_string(*origin.relay));
   if (origin.off_link) write("off-link", true);
   if (!entry.evidence.trusted) write("trusted", false);
@@ -44,6 +45,7 @@ void LeaseEntryReader::read(std::string_view key, const LeaseValue& value) {
   damaged_ |= (key == "version" && !take(value, version_)) ||
               (key == "circuit-id" && !take_identifier(value, origin.circuit_id)) ||
               (key == "remote-id" && !take_identifier(value, origin.remote_id)) ||
+              (key == "subscriber-id" && !take_identifier(value, origin.subscriber_id)) ||
               (key == "relay" && !take_address(value, origin.relay)) ||
               (key == "off-link" && !take(value, origin.off_link)) ||
               (key == "trusted" && !take(value, entry_.evidence.trusted)) ||

@@ -3,6 +3,7 @@
 //   "geoconf": {"version": 1, "circuit-id": "0x4769312f302f31", "remote-id": "0x737731",
 //               "relay": "192.0.2.1", "seen": 1797850000}
 //
+// It may also have a "subscriber-id".
 // It holds identifiers and never a location, so it follows changes of the wiremap. This form is
 // stored in users' databases: every later release must read it.
 #pragma once

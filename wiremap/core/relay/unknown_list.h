@@ -1,19 +1,43 @@
-// The circuits that devices came from and that matched no port. Safe to use from many threads.
+// What packets said that led to no port. Safe to use from many threads.
 #pragma once
 
 #include <list>
 #include <map>
 #include <mutex>
+#include <tuple>
 #include <vector>
 
 #include "core/relay/identifier.h"
 
 namespace geoconf {
 
-class UnknownList {
+/// A circuit that matches no entry.
+struct UnknownCircuit {
+  Origin origin;
+  /// The relay sent the client's own MAC address, so the Remote-ID names no switch.
+  bool remote_id_is_client = false;
+
+  auto key() const {
+    return std::tuple(ByteView(origin.circuit_id), ByteView(origin.remote_id),
+                      ByteView(origin.subscriber_id),
+                      origin.relay ? origin.relay->bytes() : ByteView());
+  }
+};
+
+/// Identifiers that were dropped.
+struct GarbledIdentifiers {
+  Flaw flaw;
+  Bytes sent;  ///< The value of option 82, or the DHCPv6 options with their headers.
+  std::optional<Address> relay;
+
+  auto key() const { return std::tuple(ByteView(sent), relay ? relay->bytes() : ByteView()); }
+};
+
+template <typename Item>
+class RecentList {
  public:
   struct Entry {
-    Origin origin;
+    Item item;
     uint64_t count;
     int64_t last_seen;  ///< Seconds since 1970.
   };
@@ -22,22 +46,52 @@ class UnknownList {
     uint64_t dropped;            ///< Entries that had to make room.
   };
 
-  /// Keeps the `limit` latest circuits. True if this one was not among them.
-  bool record(const Origin& origin, int64_t now, size_t limit);
-  Snapshot snapshot() const;
+  /// Keeps the `limit` latest items. True if this one was not among them.
+  bool record(Item item, int64_t now, size_t limit) {
+    const std::lock_guard lock(mutex_);
+    if (const auto known = index_.find(&item); known != index_.end()) {
+      entries_.splice(entries_.begin(), entries_, known->second);
+      ++entries_.front().count;
+      entries_.front().last_seen = now;
+      return false;
+    }
+    entries_.push_front({std::move(item), 1, now});
+    index_.emplace(&entries_.front().item, entries_.begin());
+    for (; entries_.size() > limit; ++dropped_) {
+      index_.erase(&entries_.back().item);
+      entries_.pop_back();
+    }
+    return true;
+  }
+
+  Snapshot snapshot() const {
+    const std::lock_guard lock(mutex_);
+    return {{entries_.begin(), entries_.end()}, dropped_};
+  }
+
   /// Returns how many entries there were.
-  size_t clear();
+  size_t clear() {
+    const std::lock_guard lock(mutex_);
+    const size_t count = entries_.size();
+    index_.clear();
+    entries_.clear();
+    dropped_ = 0;
+    return count;
+  }
 
  private:
   struct Before {
-    bool operator()(const Origin* a, const Origin* b) const;
+    bool operator()(const Item* a, const Item* b) const { return a->key() < b->key(); }
   };
 
   mutable std::mutex mutex_;
   std::list<Entry> entries_;
   /// A tree, because packets choose the keys and could crowd a hash.
-  std::map<const Origin*, std::list<Entry>::iterator, Before> index_;
+  std::map<const Item*, typename std::list<Entry>::iterator, Before> index_;
   uint64_t dropped_ = 0;
 };
+
+using UnknownList = RecentList<UnknownCircuit>;
+using GarbledList = RecentList<GarbledIdentifiers>;
 
 }  // namespace geoconf

@@ -34,12 +34,14 @@ Json answer_json(const std::optional<Answer>& answer, std::span<const OptionChoi
 
 Json origin_json(const Origin& origin, const Table* table) {
   Json json = Json::object();
-  if (!origin.circuit_id.empty()) json["circuit-id"] = show_identifier(origin.circuit_id);
-  if (!origin.remote_id.empty()) json["remote-id"] = show_identifier(origin.remote_id);
+  for (const auto& [name, value] : kIdentifiers) {
+    if (!(origin.*value).empty()) json[std::string(name)] = show_identifier(origin.*value);
+  }
   if (origin.relay) json["relay"] = to_string(*origin.relay);
   if (const auto attachment = table ? table->switches().find(origin) : std::nullopt) {
     json["switch"] = table->switches().name(attachment->switch_id);
-    if (!attachment->port.empty()) json["port"] = attachment->port;
+    if (const auto port = table->port_name(*attachment); !port.empty()) json["port"] = port;
+    if (attachment->is_renamed) json["port-key"] = attachment->key.text;
   }
   return json;
 }

@@ -26,8 +26,8 @@ Json options_json(EncodedLocation location, std::span<const OptionChoice> option
 /// The place, the rule and its file and line, and the options. All null for no answer.
 Json answer_json(const std::optional<Answer>& answer, std::span<const OptionChoice> options);
 
-/// "circuit-id", "remote-id" and "relay", as a wiremap would spell them; then "switch" and "port",
-/// as far as `table` can tell them.
+/// The identifiers and "relay", as a wiremap would spell them; then "switch", "port" and
+/// "port-key", as far as `table` can tell them.
 Json origin_json(const Origin& origin, const Table* table);
 
 Json counts_json(const Table::Counts& counts);

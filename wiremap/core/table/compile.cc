@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "core/model/port_pattern.h"
+#include "core/table/port_check.h"
 #include "core/text/text.h"
 
 namespace geoconf {
@@ -55,18 +56,16 @@ class TableBuilder {
   void add_switch(SwitchId id, const Switch& entry) {
     const uint32_t scope = Table::kFirstSwitch + id;
     if (!entry.place.text.empty()) claim(scope, {}, {"", entry.place.source}, use(entry.place), {});
-    bool warned = diagnostics_.failed();
+    listed_.clear();
     for (const auto& port : entry.ports) {
+      const uint32_t first = table_.size();
       table_.counts_.ports += add_link(scope, port);
-      if (warned || diagnostics_.failed() || is_raw(port.key.text)) continue;
-      warned = !table_.switches_.can_have_port(id, table_.keys_.bytes(table_.size() - 1));
-      if (warned) {
-        diagnostics_.warning(port.key.source,
-                             "port {} can never match: this switch's circuit-format gives numbers, "
-                             "such as 5, 1/5 or 1/0/5",
-                             quote(port.key.text));
+      if (is_raw(port.key.text)) continue;
+      for (uint32_t added = first; added < table_.size(); ++added) {
+        listed_.push_back({added, port.key.source});
       }
     }
+    if (!diagnostics_.failed()) check_ports(table_, table_.keys_, id, listed_, diagnostics_);
   }
 
   void add_subnet(const Link& link) {
@@ -160,6 +159,7 @@ class TableBuilder {
   const PlaceTree& places_;
   Diagnostics& diagnostics_;
   std::vector<bool> is_used_;
+  std::vector<ListedPort> listed_;  ///< Of the switch in hand.
   Table table_;
 };
 

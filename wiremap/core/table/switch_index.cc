@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/text/text.h"
+
 namespace geoconf {
 
 SwitchIndex::Verdict SwitchIndex::owner(Scope scope, ByteView relay, ByteView id) const {
@@ -29,7 +31,20 @@ SwitchIndex::Verdict SwitchIndex::by_remote_id(const Origin& origin) const {
   if (verdict.is_unknown()) {
     verdict = owner_behind(kRemoteId, origin, to_mac(unwrap_text(id)).value_or(""));
   }
-  return verdict;
+  return verdict.is_unknown() && !prefix_sizes_.empty() ? by_prefix(origin) : verdict;
+}
+
+SwitchIndex::Verdict SwitchIndex::by_prefix(const Origin& origin) const {
+  const ByteView id = origin.remote_id;
+  const ByteView text = unwrap_text(id);
+  const Bytes mac = leading_mac(text).value_or("");
+  for (const ByteView form : {id, unwrap_mac(id), text, ByteView(mac)}) {
+    for (auto size = prefix_sizes_.lower_bound(form.size()); size != prefix_sizes_.end(); ++size) {
+      const Verdict verdict = owner_behind(kPrefix, origin, form.substr(0, *size));
+      if (!verdict.is_unknown()) return verdict;
+    }
+  }
+  return {};
 }
 
 SwitchIndex::Verdict SwitchIndex::named_in(const Origin& origin) const {
@@ -63,7 +78,8 @@ std::optional<Attachment> SwitchIndex::find(const Origin& origin) const {
     auto reading = formats_[format].read(origin);
     if (!reading) continue;
     if (!formats_[format].names_switch() || reading->switch_name == name(id)) {
-      return Attachment{id, std::move(reading->port)};
+      const bool is_renamed = renames(id, reading->key.text);
+      return Attachment{id, std::move(reading->key), is_renamed};
     }
     names_another = true;
   }
@@ -71,13 +87,15 @@ std::optional<Attachment> SwitchIndex::find(const Origin& origin) const {
   return by_relay && names_another ? std::nullopt : std::optional(Attachment{id});
 }
 
-bool SwitchIndex::can_have_port(SwitchId id, std::string_view port) const {
-  for (const auto& formats : switches_[id].formats) {
-    for (const FormatId format : formats) {
-      if (formats_[format].can_give(port)) return true;
-    }
-  }
-  return false;
+bool SwitchIndex::renames(SwitchId id, std::string_view key) const {
+  const Entry& entry = switches_[id];
+  return !entry.port_names.empty() && !(entry.reads_bytes && is_letter(key.front()));
+}
+
+std::vector<const CircuitFormat*> SwitchIndex::formats(SwitchId id, Protocol protocol) const {
+  std::vector<const CircuitFormat*> found;
+  for (const FormatId format : formats_of(id, protocol)) found.push_back(&formats_[format]);
+  return found;
 }
 
 }  // namespace geoconf

@@ -1,16 +1,18 @@
 // Which switch a packet came through, and which of its ports.
 //
 // A switch is named by its Remote-ID and relay together, else by its Remote-ID, else by the
-// {switch} of its template, else by its relay. Where two of these point to different switches, the
-// packet has none: a guess could be another jack.
+// longest prefix of that, else by the {switch} of its template, else by its relay. Where two of
+// these point to different switches, the packet has none: a guess could be another jack.
 #pragma once
 
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 
 #include "core/model/model.h"
 #include "core/relay/circuit_format.h"
+#include "core/relay/port_name.h"
 #include "core/text/key_index.h"
 
 namespace geoconf {
@@ -20,7 +22,8 @@ using SwitchId = uint32_t;
 
 struct Attachment {
   SwitchId switch_id;
-  std::string port{};  ///< Empty if the identifier fits none of the switch's formats.
+  PortKey key{};            ///< Empty if the identifier fits none of the switch's formats.
+  bool is_renamed = false;  ///< The switch's `port-name` applies to the key.
 
   friend bool operator==(const Attachment&, const Attachment&) = default;
 };
@@ -37,8 +40,10 @@ class SwitchIndex {
   std::optional<Attachment> find(const Origin& origin) const;
   std::string_view name(SwitchId id) const { return switches_[id].name; }
   std::optional<SwitchId> id_of(std::string_view name) const { return names_.find(0, name); }
-  /// Whether some format of the switch could give this key.
-  bool can_have_port(SwitchId id, std::string_view port) const;
+  std::span<const PortName> port_names(SwitchId id) const { return switches_[id].port_names; }
+  std::vector<const CircuitFormat*> formats(SwitchId id, Protocol protocol) const;
+  /// Beside a format for bytes, text that begins with a letter is a name already.
+  bool renames(SwitchId id, std::string_view key) const;
 
  private:
   friend class SwitchIndexBuilder;
@@ -61,17 +66,20 @@ class SwitchIndex {
   };
 
   /// The scopes of keys_. Those "behind" a relay add the size of its address, which opens the key.
-  enum Scope : uint32_t { kRemoteId = 0, kName = 32, kRelay = 64 };
+  enum Scope : uint32_t { kRemoteId = 0, kName = 32, kRelay = 64, kPrefix = 96 };
 
   using FormatId = uint32_t;
   struct Entry {
     std::string name;
     std::array<std::vector<FormatId>, 2> formats{};  ///< By Protocol.
+    std::vector<PortName> port_names{};
+    bool reads_bytes = false;
   };
 
   Verdict owner(Scope scope, ByteView relay, ByteView id) const;
   Verdict owner_behind(Scope scope, const Origin& origin, ByteView id) const;
   Verdict by_remote_id(const Origin& origin) const;
+  Verdict by_prefix(const Origin& origin) const;
   Verdict named_in(const Origin& origin) const;
   std::span<const FormatId> formats_of(SwitchId id, Protocol protocol) const {
     return switches_[id].formats.at(static_cast<size_t>(protocol));
@@ -83,6 +91,7 @@ class SwitchIndex {
   KeyIndex names_;  ///< The switches' names; a key's number is its SwitchId.
   KeyIndex keys_;
   std::vector<Verdict> owners_;
+  std::set<size_t, std::greater<>> prefix_sizes_;
   bool has_relays_ = false;
 };
 

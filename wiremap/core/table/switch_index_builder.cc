@@ -29,6 +29,7 @@ class SwitchIndexBuilder {
       auto formats_v6 =
           entry.formats_v6.empty() ? formats : add_formats(entry.formats_v6, entry.name.text);
       index_.switches_.push_back({entry.name.text, {std::move(formats), std::move(formats_v6)}});
+      add_port_names(id);
       const auto remotes = remote_ids_of(entry);
       const auto relays = relays_of(entry);
       if (diagnostics_.count(Severity::kError) == errors) {
@@ -75,11 +76,38 @@ class SwitchIndexBuilder {
     return next;
   }
 
-  std::vector<Bytes> remote_ids_of(const Switch& entry) {
-    std::vector<Bytes> keys;
+  void add_port_names(SwitchId id) {
+    auto& built = index_.switches_[id];
+    built.reads_bytes = any_format(id, Protocol::kDhcp4, &CircuitFormat::reads_bytes) ||
+                        any_format(id, Protocol::kDhcp6, &CircuitFormat::reads_bytes);
+    for (const auto& name : switches_[id].port_names) {
+      diagnostics_.attempt(name.source, [&] {
+        if (built.port_names.size() == kMostFormats) {
+          throw InputError("the list is past the limit of {} names", kMostFormats);
+        }
+        built.port_names.emplace_back(name.text);
+      });
+    }
+  }
+
+  struct RemoteKey {
+    Scope scope;
+    Bytes bytes;
+  };
+
+  std::vector<RemoteKey> remote_ids_of(const Switch& entry) {
+    std::vector<RemoteKey> keys;
+    for (const auto& prefix : entry.remote_id_prefixes) {
+      diagnostics_.attempt(prefix.source, [&] {
+        keys.push_back({Scope::kPrefix, remote_id_prefix_key(prefix.text)});
+        index_.prefix_sizes_.insert(keys.back().bytes.size());
+      });
+    }
     for (const auto& remote : entry.remote_ids) {
       diagnostics_.attempt(remote.source, [&] {
-        for (auto& key : remote_id_keys(remote.text)) keys.push_back(std::move(key));
+        for (auto& key : remote_id_keys(remote.text)) {
+          keys.push_back({Scope::kRemoteId, std::move(key)});
+        }
       });
     }
     return keys;
@@ -99,7 +127,7 @@ class SwitchIndexBuilder {
                        [&](FormatId format) { return (index_.formats_[format].*has)(); });
   }
 
-  void add_keys(SwitchId id, const std::vector<Bytes>& remotes,
+  void add_keys(SwitchId id, const std::vector<RemoteKey>& remotes,
                 const std::vector<Address>& relays) {
     if (index_.keys_.size() + remotes.size() * relays.size() > kMostKeys) {
       throw InputError("the pairs of remote-id and relay are past the limit of {}", kMostKeys);
@@ -113,7 +141,7 @@ class SwitchIndexBuilder {
       throw InputError("switch {} needs a remote-id, a relay, or {{switch}} in its circuit-format",
                        quote(name));
     }
-    for (const auto& remote : remotes) claim_behind(id, Scope::kRemoteId, relays, remote);
+    for (const auto& remote : remotes) claim_behind(id, remote.scope, relays, remote.bytes);
     if (remotes.empty() && named) claim_behind(id, Scope::kName, relays, name);
     for (const auto& relay : relays) {
       // A Remote-ID that holds the port cannot name the switch.

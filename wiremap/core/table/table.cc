@@ -58,6 +58,35 @@ std::optional<uint32_t> Table::find_written(uint32_t scope, ByteView key, bool r
   return id && entries_[*id].raw == raw ? id : std::nullopt;
 }
 
+std::optional<uint32_t> Table::find_named(const Attachment& attachment,
+                                          std::string_view key) const {
+  const uint32_t scope = kFirstSwitch + attachment.switch_id;
+  if (!attachment.is_renamed) return find_written(scope, key, false);
+  for (const PortName& pattern : switches_.port_names(attachment.switch_id)) {
+    const auto name = pattern.of(key);
+    if (const auto entry = name ? find_written(scope, *name, false) : std::nullopt) return entry;
+  }
+  return std::nullopt;
+}
+
+std::optional<uint32_t> Table::find_port(const Attachment& attachment) const {
+  const PortKey& key = attachment.key;
+  const auto first = find_named(attachment, key.text);
+  if (key.otherwise.empty()) return first;
+  const auto second = find_named(attachment, key.otherwise);
+  if (first && second && key.is_ambiguous) return std::nullopt;
+  return first ? first : second;
+}
+
+std::string Table::port_name(const Attachment& attachment) const {
+  if (const auto entry = find_port(attachment)) return std::string(keys_.bytes(*entry));
+  if (!attachment.is_renamed) return attachment.key.text;
+  for (const PortName& pattern : switches_.port_names(attachment.switch_id)) {
+    if (auto name = pattern.of(attachment.key.text)) return std::move(*name);
+  }
+  return {};
+}
+
 std::optional<uint32_t> Table::find_subnet(const std::optional<Address>& address) const {
   if (!address) return std::nullopt;
   for (const uint8_t length : prefix_lengths_.at(static_cast<size_t>(address->protocol()))) {
@@ -77,7 +106,7 @@ std::optional<Answer> Table::by_identifiers(const Origin& origin) const {
   const uint32_t scope = attachment ? kFirstSwitch + attachment->switch_id : 0;
   std::optional<uint32_t> entry;
   if (attachment) entry = find_written(scope, origin.circuit_id, true);
-  if (!entry && attachment) entry = find_written(scope, attachment->port, false);
+  if (!entry && attachment) entry = find_port(*attachment);
   if (!entry) entry = find_written(kCircuits, origin.circuit_id, true);
   if (!entry) entry = find_written(kCircuits, unwrap_text(origin.circuit_id), false);
   if (!entry && attachment) entry = keys_.find(scope, {});
@@ -93,9 +122,15 @@ std::optional<Answer> Table::by_subnet(const Origin& origin,
 
 bool Table::is_same_jack(const Origin& a, const Origin& b, const Address& client) const {
   const auto attachment = switches_.find(a);
-  if (attachment != switches_.find(b)) return false;
-  const bool has_port = attachment && !attachment->port.empty();
-  if (!has_port && (a.circuit_id != b.circuit_id || a.remote_id != b.remote_id)) return false;
+  const auto other = switches_.find(b);
+  if (attachment != other) {
+    const auto port = attachment ? find_port(*attachment) : std::nullopt;
+    if (!port || !other || port != find_port(*other)) return false;
+  } else if (!attachment || attachment->key.text.empty()) {
+    for (const auto& kind : kIdentifiers) {
+      if (a.*kind.value != b.*kind.value) return false;
+    }
+  }
   const auto first = lookup(a, client);
   const auto second = lookup(b, client);
   if (!first || !second) return !first && !second;

@@ -53,6 +53,11 @@ class Table {
   std::optional<Answer> by_identifiers(const Origin& origin) const;
   std::optional<Answer> by_subnet(const Origin& origin, const std::optional<Address>& client) const;
 
+  /// The entry of the listed port that the key leads to.
+  std::optional<uint32_t> find_port(const Attachment& attachment) const;
+  /// The name of that port, or else the first that the key would have. Empty if there is none.
+  std::string port_name(const Attachment& attachment) const;
+
   /// Whether a client is in the same spot by both, as far as this wiremap can tell. Two relays of a
   /// router pair say the same, unless the relay is what names the switch.
   bool is_same_jack(const Origin& a, const Origin& b, const Address& client) const;
@@ -91,6 +96,7 @@ class Table {
   /// The masked address, then the length.
   static Bytes key_of(const Prefix& prefix);
   std::optional<uint32_t> find_written(uint32_t scope, ByteView key, bool raw) const;
+  std::optional<uint32_t> find_named(const Attachment& attachment, std::string_view key) const;
   std::optional<uint32_t> find_subnet(const std::optional<Address>& address) const;
 
   KeyIndex keys_;

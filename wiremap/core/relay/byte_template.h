@@ -1,0 +1,42 @@
+// A circuit format for a fixed layout of bytes, such as "00 04 {vlan:2} {port:1} {port:1}".
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/relay/reading.h"
+
+namespace geoconf {
+
+class ByteTemplate {
+ public:
+  /// Whether `text` has a field with a size, and so is no template for text.
+  static bool is_meant(std::string_view text);
+
+  /// Throws InputError.
+  explicit ByteTemplate(std::string_view text);
+
+  std::optional<Reading> read(ByteView id) const;
+
+  bool names_switch() const { return names_switch_; }
+  /// The largest value of each part of a key.
+  std::vector<uint64_t> largest_parts() const;
+
+ private:
+  /// Where the field without a size stands.
+  enum class Rest : uint8_t { kNone, kFirst, kLast };
+  struct Run {
+    size_t offset;
+    size_t size;
+  };
+
+  void add_word(std::string_view word, bool is_first, bool is_last);
+
+  size_t size_ = 0;  ///< Without the rest, which the offsets leave out too.
+  std::vector<std::pair<size_t, char>> fixed_;
+  std::vector<Run> ports_;
+  Rest rest_ = Rest::kNone;
+  bool names_switch_ = false;
+};
+
+}  // namespace geoconf

@@ -1,0 +1,107 @@
+#include "core/relay/text_template.h"
+
+#include <cstring>
+#include <map>
+
+#include "core/text/error.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+namespace {
+
+constexpr size_t kNowhere = ByteView::npos;
+
+size_t count_occurrences(std::string_view text, std::string_view part) {
+  size_t count = 0;
+  for (size_t at = text.find(part); at != kNowhere; at = text.find(part, at + part.size())) ++count;
+  return count;
+}
+
+size_t find_after(ByteView id, ByteView delimiter, size_t skipped) {
+  size_t at = id.find(delimiter);
+  while (skipped-- > 0 && at != kNowhere) at = id.find(delimiter, at + delimiter.size());
+  return at;
+}
+
+size_t find_before(ByteView id, ByteView delimiter, size_t skipped) {
+  // rfind() would call memcmp() at each position.
+  if (id.empty()) return kNowhere;
+  for (size_t end = id.size();;) {
+    const auto* first = static_cast<const char*>(memrchr(id.data(), delimiter.front(), end));
+    if (first == nullptr) return kNowhere;
+    end = first - id.data();
+    if (!id.substr(end).starts_with(delimiter)) continue;
+    if (skipped-- == 0) return end;
+    id = id.substr(0, end);
+  }
+}
+
+}  // namespace
+
+TextTemplate::TextTemplate(std::string_view text, std::string_view switch_name) {
+  static const std::map<std::string_view, Kind> kKinds{{"port", Kind::kPort},
+                                                       {"switch", Kind::kSwitch},
+                                                       {"vlan", Kind::kIgnored},
+                                                       {"any", Kind::kIgnored},
+                                                       {"duid", Kind::kDuid}};
+  const auto parts = split(text, '{');
+  prefix_ = parts.front();
+  bool past_port = false;
+  for (size_t i = 1; i < parts.size(); ++i) {
+    const auto halves = split(parts[i], '}');
+    const auto kind = kKinds.find(halves.front());
+    if (halves.size() != 2 || kind == kKinds.end()) {
+      throw InputError(
+          "the template {} has an unknown field {}; write {{port}}, {{switch}}, {{vlan}}, {{any}} "
+          "or "
+          "{{duid}}",
+          quote(text), quote("{" + std::string(parts[i].substr(0, halves.front().size() + 1))));
+    }
+    if (halves.back().empty() && i + 1 < parts.size()) {
+      throw InputError("the template {} needs some text between its fields, after {{{}}}",
+                       quote(text), halves.front());
+    }
+    Field field{kind->second, past_port ? suffix_ : std::string(halves.back())};
+    suffix_ = halves.back();
+    if (field.kind == Kind::kSwitch) {
+      names_switch_ = true;
+      field.skipped = delimiters_in_name_ = count_occurrences(switch_name, field.delimiter);
+    }
+    if (field.kind == Kind::kPort) {
+      past_port = true;
+    } else if (past_port) {
+      after_.insert(after_.begin(), std::move(field));
+    } else {
+      before_.push_back(std::move(field));
+    }
+  }
+  if (count_occurrences(text, "{port}") != 1 || count_occurrences(text, "{switch}") > 1) {
+    throw InputError("the template {} needs one {{port}}, and at most one {{switch}}", quote(text));
+  }
+}
+
+std::optional<Reading> TextTemplate::read(ByteView id) const {
+  if (!id.starts_with(prefix_)) return std::nullopt;
+  id.remove_prefix(prefix_.size());
+  if (!id.ends_with(suffix_)) return std::nullopt;
+  id.remove_suffix(suffix_.size());
+  ByteView name;
+  for (const auto& [kind, delimiter, skipped] : after_) {
+    const size_t at = find_before(id, delimiter, skipped);
+    if (at == kNowhere) return std::nullopt;
+    if (kind == Kind::kSwitch) name = id.substr(at + delimiter.size());
+    id = id.substr(0, at);
+  }
+  for (const auto& [kind, delimiter, skipped] : before_) {
+    // The client chooses its DUID, so a delimiter inside it must not end the field.
+    const size_t at =
+        kind == Kind::kDuid ? id.rfind(delimiter) : find_after(id, delimiter, skipped);
+    if (at == kNowhere) return std::nullopt;
+    if (kind == Kind::kSwitch) name = id.substr(0, at);
+    id.remove_prefix(at + delimiter.size());
+  }
+  if (id.empty() || !is_printable(id)) return std::nullopt;
+  return Reading{{std::string(id)}, name};
+}
+
+}  // namespace geoconf
