@@ -9,6 +9,8 @@ Row row_of(const Switch& entry) {
   row.set_list(Field::kRelay, entry.relays);
   row.set_list(Field::kFormat, entry.formats);
   row.set_list(Field::kFormatV6, entry.formats_v6);
+  row.set_list(Field::kRemoteIdPrefix, entry.remote_id_prefixes);
+  row.set_list(Field::kPortName, entry.port_names);
   return row;
 }
 

@@ -11,9 +11,11 @@ namespace {
 constexpr std::array<std::string_view, static_cast<size_t>(Field::kCivic)> kFieldSpellings{
     "switch switchname switchhostname",
     "remote-id chassisid chassis switchmac chassismac agentremoteid",
+    "remote-id-prefix",
     "relay giaddr relayip relayaddress relayagent linkaddress",
     "circuit-format",
     "circuit-format-v6",
+    "port-name",
     "port portid portname interface interfacename ifname switchport portnumber portno intf",
     "circuit circuitid agentcircuitid",
     "subnet",
@@ -94,6 +96,10 @@ bool has(const std::vector<Column>& columns, const Column& column) {
   return std::find(columns.begin(), columns.end(), column) != columns.end();
 }
 
+bool is_port_name(std::string_view heading) {
+  return replace_all(lower(trim(heading)), "_", "-") == "port-name";
+}
+
 constexpr std::array<std::string_view, 7> kVagueHeadings{
     "location", "locationname", "name", "title", "roomname", "hostname", "device"};
 
@@ -127,6 +133,7 @@ std::string heading_of(const Column& column) {
 
 Column Headings::parse_field(std::string_view name) {
   if (name == "ignore") return {};
+  if (is_port_name(name)) return {Field::kPortName};
   if (const auto column = usual_column(name)) return *column;
   if (const auto type = find_civic_type(name)) return {Field::kCivic, *type};
   std::vector<std::string> names{"ignore"};
@@ -157,10 +164,19 @@ std::vector<Column> Headings::columns(const std::vector<std::string>& headings) 
     found->second.used = true;
     open[i].clear();
   }
+  // Without another column of ports, "port-name" heads the ports themselves. Row::set() still tells
+  // a template in such a column by its braces.
+  bool has_ports = has(columns, {Field::kPort});
+  for (size_t i = 0; i < headings.size(); ++i) {
+    has_ports |= !open[i].empty() && !is_port_name(headings[i]) &&
+                 usual_column(headings[i]) == Column{Field::kPort};
+  }
+  if (!has_ports) std::ranges::replace(columns, Column{Field::kPortName}, Column{Field::kPort});
   const auto chosen = columns;
   std::map<Column, size_t> first;
   for (size_t i = 0; i < headings.size(); ++i) {
-    const auto usual = open[i].empty() ? std::nullopt : usual_column(headings[i]);
+    auto usual = open[i].empty() ? std::nullopt : usual_column(headings[i]);
+    if (usual && has_ports && is_port_name(headings[i])) usual = {Field::kPortName};
     if (usual && !has(chosen, *usual)) columns[i] = *usual;
     if (columns[i] != Column{} && !first.emplace(columns[i], i).second) {
       const auto& earlier = headings[first[columns[i]]];

@@ -32,7 +32,10 @@ void Row::set(const Column& column, std::string_view text) {
   if (text.size() > kLongestCell && column.field != Field::kPolygon) {
     throw InputError("{} is past the limit of {} bytes", quote(text), kLongestCell);
   }
-  (*this)[column.field] = text;
+  const size_t brace = text.find('{');
+  const bool is_template =
+      column.field == Field::kPort && brace < text.size() - 1 && is_digit(text[brace + 1]);
+  (*this)[is_template ? Field::kPortName : column.field] = text;
 }
 
 std::optional<Shape> Row::read_shape() const {
@@ -112,7 +115,8 @@ void Row::describe(const Location& location) {
 }
 
 std::vector<Name> Row::list(Field field) const {
-  const bool formats = field == Field::kFormat || field == Field::kFormatV6;
+  const bool formats =
+      field == Field::kFormat || field == Field::kFormatV6 || field == Field::kPortName;
   std::vector<Name> names;
   for (const auto item : words((*this)[field], formats ? "|" : "|;,")) {
     if (!trim(item).empty()) names.push_back({std::string(trim(item)), source});
@@ -123,7 +127,7 @@ std::vector<Name> Row::list(Field field) const {
 void Row::set_list(Field field, const std::vector<Name>& names) {
   std::string& cell = (*this)[field];
   for (const auto& [text, where] : names) {
-    const bool would_split = field == Field::kRemoteId &&
+    const bool would_split = (field == Field::kRemoteId || field == Field::kRemoteIdPrefix) &&
                              (text.find_first_of("|;,") != std::string::npos || trim(text) != text);
     cell.append(cell.empty() ? "" : " | ").append(would_split ? show_raw(text) : text);
   }

@@ -12,9 +12,11 @@ namespace geoconf {
 enum class Field : uint8_t {
   kSwitch,
   kRemoteId,
+  kRemoteIdPrefix,
   kRelay,
   kFormat,
   kFormatV6,
+  kPortName,
   kPort,
   kCircuit,
   kSubnet,

@@ -53,11 +53,10 @@ std::string subnet_of(const Row& row) {
 }
 
 Switch switch_of(const Row& row) {
-  Switch entry{{row[Field::kSwitch], row.source},
-               row.list(Field::kRemoteId),
-               row.list(Field::kRelay),
-               row.list(Field::kFormat),
-               row.list(Field::kFormatV6)};
+  Switch entry{{row[Field::kSwitch], row.source}, row.list(Field::kRemoteId),
+               row.list(Field::kRelay),           row.list(Field::kFormat),
+               row.list(Field::kFormatV6),        row.list(Field::kRemoteIdPrefix),
+               row.list(Field::kPortName)};
   for (auto& remote : entry.remote_ids) {
     if (const auto mac = to_mac(remote.text)) remote.text = show_mac(*mac);
   }
@@ -73,10 +72,7 @@ bool same_texts(const std::vector<Name>& a, const std::vector<Name>& b) {
 }  // namespace
 
 void Importer::join_switch(Switch& entry, const Switch& other) const {
-  for (const auto& [list, what] :
-       {std::pair(&Switch::remote_ids, "remote-id"), std::pair(&Switch::relays, "relay"),
-        std::pair(&Switch::formats, "circuit-format"),
-        std::pair(&Switch::formats_v6, "circuit-format-v6")}) {
+  for (const auto& [what, list] : kSwitchLists) {
     if ((entry.*list).empty()) entry.*list = other.*list;
     if (!(other.*list).empty() && !same_texts(entry.*list, other.*list)) {
       throw InputError(
@@ -91,7 +87,9 @@ Importer::DraftSwitch& Importer::add_switch(const Switch& entry) {
   const bool named = !entry.name.text.empty();
   const Name& name = named                       ? entry.name
                      : !entry.remote_ids.empty() ? entry.remote_ids.front()
-                                                 : entry.relays.front();
+                     : !entry.relays.empty() && entry.remote_id_prefixes.empty()
+                         ? entry.relays.front()
+                         : entry.remote_id_prefixes.front();
   DraftSwitch& draft =
       (named ? switches_ : nameless_).try_emplace(name.text, DraftSwitch{{name}}).first->second;
   join_switch(draft.entry, entry);
@@ -107,7 +105,12 @@ std::string Importer::port_of(const Row& row, const Switch& entry) {
                          quote(port));
   }
   const bool sends_long_names = !entry.formats.empty() && entry.formats.front().text == "huawei";
-  auto short_name = sends_long_names ? port : shortened(port);
+  const auto names =
+      entry.port_names.empty() ? options_.defaults.list(Field::kPortName) : entry.port_names;
+  const bool is_named_so = std::ranges::any_of(names, [&](const Name& name) {
+    return name.text.starts_with(port.substr(0, port.find_first_of("0123456789[")));
+  });
+  auto short_name = sends_long_names || is_named_so ? port : shortened(port);
   if (options_.shorten_ports) return short_name;
   if (short_name != port && !std::exchange(offered_shortening_, true)) {
     diagnostics_.warning(row.source,
@@ -120,7 +123,7 @@ std::string Importer::port_of(const Row& row, const Switch& entry) {
 void Importer::add(Row row) {
   const auto names_switch = [&] {
     return !row[Field::kSwitch].empty() || !row[Field::kRemoteId].empty() ||
-           !row[Field::kRelay].empty();
+           !row[Field::kRemoteIdPrefix].empty() || !row[Field::kRelay].empty();
   };
   if (!row[Field::kPort].empty() && !names_switch()) {
     row[Field::kSwitch] = options_.defaults[Field::kSwitch];
@@ -132,14 +135,13 @@ void Importer::add(Row row) {
   const auto place =
       is_jack ? places_.add_jack(std::move(described)) : places_.add(std::move(described));
   const Switch entry = switch_of(row);
-  const bool has_switch =
-      !entry.name.text.empty() || !entry.remote_ids.empty() || !entry.relays.empty();
+  const bool has_switch = !entry.name.text.empty() || entry.has_identity();
   DraftSwitch* draft = has_switch ? &add_switch(entry) : nullptr;
   const bool has_key =
       !row[Field::kPort].empty() || !row[Field::kCircuit].empty() || !row[Field::kSubnet].empty();
   if (!place) {
     if (has_key || !has_switch ||
-        (entry.remote_ids.empty() && entry.relays.empty() && entry.formats.empty())) {
+        (!entry.has_identity() && entry.formats.empty() && entry.port_names.empty())) {
       diagnostics_.warning(row.source, "the row has no place, and is left out");
     }
     return;
@@ -210,11 +212,10 @@ void Importer::name_switches() {
 
 void Importer::complete(Switch& entry) {
   const Switch defaults = switch_of(options_.defaults);
-  for (const auto list :
-       {&Switch::remote_ids, &Switch::relays, &Switch::formats, &Switch::formats_v6}) {
+  for (const auto& [key, list] : kSwitchLists) {
     if ((entry.*list).empty()) entry.*list = defaults.*list;
   }
-  if (!entry.remote_ids.empty() || !entry.relays.empty()) return;
+  if (entry.has_identity()) return;
   bool names_itself = false;
   for (const auto& written : entry.formats) {
     try {
@@ -267,8 +268,7 @@ Wiremap Importer::finish() && {
   name_switches();
   for (auto& [name, draft] : switches_) {
     Switch& entry = draft.entry;
-    if (draft.ports.empty() && entry.remote_ids.empty() && entry.relays.empty() &&
-        entry.formats.empty()) {
+    if (draft.ports.empty() && !entry.has_identity() && entry.formats.empty()) {
       continue;
     }
     complete(entry);
