@@ -10,6 +10,7 @@
 #include "core/load/load.h"
 #include "core/relay/dhcp4_options.h"
 #include "core/text/input.h"
+#include "core/text/text.h"
 #include "export/csv_writer.h"
 #include "export/geojson_writer.h"
 #include "export/yaml_writer.h"
@@ -21,6 +22,8 @@
 #include "hook/lease_entry_json.h"
 #include "import/import.h"
 #include "review/diff.h"
+#include "review/format_hints.h"
+#include "review/gap_entries.h"
 #include "review/lint.h"
 #include "routing/boundary_reader.h"
 #include "routing/boundary_writer.h"
@@ -40,12 +43,11 @@ const CheckedWiremap& every_format() {
     std::string yaml =
         "places: {a: {point: [1, 2], radius: 9000}}\ncircuits: {J: a, '0x00': a}\nsubnets: "
         "{'::/1': a, 0.0.0.0/1: a}\nswitches:\n";
-    for (const auto* format :
-         {"text", "vlan-mod-port", "h3c", "huawei-extend", "procurve", "huawei", "huawei-v6",
-          "juniper", "juniper-prefix", "arista-v6", "extreme-v6", "sonic", "tr-101"}) {
-      yaml +=
-          fmt::format("  {0}: {{remote-id: {0}, circuit-format: {0}, ports: {{1: a}}}}\n", format);
+    for (const auto& format : named_formats()) {
+      yaml += fmt::format("  {0}: {{remote-id: {0}, circuit-format: {0}, ports: {{1: a}}}}\n",
+                          format.name);
     }
+    yaml += "  ap: {remote-id-prefix: [ap, 00005e0053a1], port-name: ['{1-1}', 'p{2+1}']}\n";
     return parse_wiremap("formats", yaml).wiremap.value();
   }();
   return kWiremap;
@@ -53,7 +55,7 @@ const CheckedWiremap& every_format() {
 
 void look_up(const Origin& origin) {
   every_format().table().lookup(origin, std::nullopt);
-  for (const auto& id : {origin.circuit_id, origin.remote_id}) {
+  for (const auto& id : {origin.circuit_id, origin.remote_id, origin.subscriber_id}) {
     require(id.empty() || parse_identifier(show_identifier(id)) == id,
             "an identifier is shown faithfully");
   }
@@ -62,7 +64,27 @@ void look_up(const Origin& origin) {
 void fuzz_relay4(ByteView input) {
   const Bytes message = Bytes(kDhcp4HeaderSize, '\0').append(input);
   const auto agent = read_agent_information(message);
-  look_up({Protocol::kDhcp4, Bytes(agent.circuit_id), Bytes(agent.remote_id)});
+  look_up({Protocol::kDhcp4, agent.circuit_id, agent.remote_id, {}, false, agent.subscriber_id});
+}
+
+// Three lines: a circuit format, a port-name, and the identifier to read.
+void fuzz_template(ByteView input) {
+  const auto lines = split(input, '\n');
+  if (lines.size() < 3 || lines[2].size() > kLongestIdentifier) return;
+  const Bytes id(lines[2]);
+  const Origin origin{Protocol::kDhcp6, id, id, {}, false, id};
+  propose_formats(origin, lines[1]);
+  const Gap gap{{origin}};
+  write_gap_entries({&gap, 1});
+  const PortName pattern(lines[1]);
+  for (const auto& format : CircuitFormat::parse(lines[0], "s")) {
+    const auto reading = format.read(origin);
+    const auto name = reading ? pattern.of(reading->key.text) : std::nullopt;
+    for (auto parts : pattern.keys_of(name.value_or(id))) {
+      std::ranges::replace(parts, std::string(), "0");
+      require(pattern.of(join(parts, "/")) == name.value_or(id), "a name's keys give that name");
+    }
+  }
 }
 
 void fuzz_relay6(ByteView input) {
@@ -183,6 +205,7 @@ void fuzz_import(ByteView input) {
 const std::map<std::string_view, void (*)(ByteView)> kTargets{
     {"relay4", fuzz_relay4},
     {"relay6", fuzz_relay6},
+    {"template", fuzz_template},
     {"lease", fuzz_lease},
     {"lci", fuzz_lci},
     {"civic", fuzz_civic},

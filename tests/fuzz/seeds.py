@@ -57,6 +57,11 @@ def seeds() -> dict[str, list[bytes]]:
             dhcp6.Client6(hops=[dhcp6.Hop("::", *ids), dhcp6.Hop("::1", b"J")]).step("discover")
             for ids in relayed
         ],
+        "template": [
+            b"00 04 {vlan:2} {port:1} {port:1}\nGi{1}/0/{2-2}\n\0\4\0d\1\5",
+            b"subscriber-id:{switch} 2d {any:3} {port:1}\n{1+1}\ns-\0d\1\5",
+            b"juniper\n{1}/{2}/{3}\nxe-0/0/14:2.0",
+        ],
         "lease": [entry.encode()],
         "lci": [
             bytes.fromhex(header + "4BBC49360D492E6E2EC313C00021B301") for header in ("", "7B10")

@@ -4,6 +4,7 @@
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
 #include "core/text/text.h"
+#include "review/missed_port.h"
 
 namespace geoconf {
 namespace {
@@ -22,7 +23,9 @@ class Lookup : public Command {
   Status run() override {
     const Origin origin = flags_.origin();
     if (origin == Origin{origin.protocol} && !flags_.client()) {
-      throw UsageError("say what to look up, with --circuit-id, --remote-id, --relay or --address");
+      throw UsageError(
+          "say what to look up, with --circuit-id, --remote-id, --subscriber-id, --relay or "
+          "--address");
     }
     const auto wiremap = load_or_fail(path_);
     const auto answer = wiremap.table().lookup(origin, flags_.client());
@@ -33,22 +36,13 @@ class Lookup : public Command {
       print_answer(json, format_);
     }
     if (!answer) fmt::print(stderr, "no location: no rule matches\n");
-    if (!answer || !answer->is_exact()) explain_miss(origin, wiremap.table().switches());
+    if (!answer || !answer->is_exact()) explain_miss(origin, wiremap.table());
     return answer ? Status::kYes : Status::kNo;
   }
 
  private:
-  static void explain_miss(const Origin& origin, const SwitchIndex& switches) {
-    if (!origin.has_identifiers()) return;
-    const auto attachment = switches.find(origin);
-    if (!attachment) {
-      fmt::print(stderr, "no port: the identifiers name no switch, or more than one\n");
-      return;
-    }
-    fmt::print(stderr, "no port: switch {} {}\n", quote(switches.name(attachment->switch_id)),
-               attachment->port.empty()
-                   ? "has no circuit-format that fits; {switch} must be the switch's name"
-                   : "does not list port " + quote(attachment->port));
+  static void explain_miss(const Origin& origin, const Table& table) {
+    if (origin.has_identifiers()) fmt::print(stderr, "no port: {}\n", why_no_port(origin, table));
   }
 
   std::string path_;

@@ -1,66 +1,79 @@
+#include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "cli/support/control.h"
 #include "cli/support/report.h"
 #include "core/text/text.h"
 #include "forms/yaml_text.h"
+#include "review/format_hints.h"
+#include "review/gap_entries.h"
 
 namespace geoconf {
 namespace {
 
-struct Gap {
-  std::string keys;  ///< The switch's lines before its ports.
-  std::set<std::string, bool (*)(std::string_view, std::string_view)> ports{natural_less};
-};
+using Rows = std::vector<std::vector<std::string>>;
 
-// A Remote-ID as its owner would write it.
-std::string plain_remote_id(const std::string& shown) {
-  const Bytes id = parse_identifier(shown);
-  if (!unwrap_mac(id).empty()) return show_mac(unwrap_mac(id));
-  return id.size() == 6 && is_raw(shown) ? show_mac(id) : show_identifier(unwrap_text(id));
+Gap gap_of(const Json& circuit) {
+  Origin origin;
+  for (const auto& [name, value] : kIdentifiers) {
+    const auto shown = circuit.value(std::string(name), "");
+    if (!shown.empty()) origin.*value = parse_identifier(shown);
+  }
+  origin.relay = Address::from_text(circuit.value("relay", ""));
+  if (origin.relay) origin.protocol = origin.relay->protocol();
+  return {{origin, circuit.value("remote-id-is-client", false)},
+          circuit.value("switch", ""),
+          circuit.value("port", "")};
 }
 
-std::string gaps_yaml(const Json& circuits) {
-  std::map<std::string, Gap> switches;
-  std::set<std::string> loose;
+// The time and the count, and then a column for each key.
+Rows rows_of(const Json& entries, const std::vector<std::string>& keys) {
+  Rows rows{{"last seen", "count"}};
+  rows.front().insert(rows.front().end(), keys.begin(), keys.end());
+  for (const auto& entry : entries) {
+    auto& row =
+        rows.emplace_back(std::vector{entry.value("last-seen", ""), dump(entry.at("count"))});
+    for (const auto& key : keys) row.push_back(entry.value(key, ""));
+  }
+  return rows;
+}
+
+void print_circuits(const Json& circuits) {
+  std::vector<std::string> keys{"relay", "remote-id", "circuit-id", "switch", "port"};
+  if (std::any_of(circuits.begin(), circuits.end(),
+                  [](const Json& circuit) { return circuit.contains("subscriber-id"); })) {
+    keys.emplace_back("subscriber-id");
+  }
+  Rows rows = rows_of(circuits, keys);
+  rows.front().emplace_back("port by each format that fits");
+  for (size_t i = 0; i < circuits.size(); ++i) {
+    rows[i + 1].push_back(
+        join(describe(formats_that_fit(gap_of(circuits[i]).circuit.origin)), "; "));
+  }
+  print_table(rows);
+}
+
+void print_proposals(const Json& circuits, const std::string& port) {
   for (const auto& circuit : circuits) {
-    std::string key = circuit.value("port", "");
-    if (key.empty() && circuit.contains("circuit-id")) {
-      const Bytes id = parse_identifier(circuit.value("circuit-id", ""));
-      key = circuit.contains("switch") ? show_raw(id) : show_identifier(unwrap_text(id));
-    } else if (show_identifier(key) != key && circuit.contains("circuit-id")) {
-      key = show_raw(parse_identifier(circuit.value("circuit-id", "")));
+    std::vector<std::string> said;
+    for (const auto* key : {"circuit-id", "subscriber-id", "remote-id", "relay"}) {
+      if (circuit.contains(key)) said.push_back(fmt::format("{} {}", key, circuit.value(key, "")));
     }
-    std::string name = circuit.value("switch", "");
-    std::string keys = "    # This switch is in the wiremap: move its ports there.\n";
-    if (name.empty()) {
-      const bool by_remote_id = circuit.contains("remote-id");
-      name = by_remote_id ? plain_remote_id(circuit.value("remote-id", ""))
-                          : circuit.value("relay", "");
-      keys = fmt::format("    {}: {}\n", by_remote_id ? "remote-id" : "relay", yaml_text(name));
-      if (is_raw(key)) {
-        keys += "    # Raw ports may hold the VLAN. Set a circuit-format, reload, and ask again.\n";
-      }
+    const auto proposals = propose_formats(gap_of(circuit).circuit.origin, port);
+    fmt::print("If {} is port {}{}\n", escape(join(said, ", ")), escape(port),
+               proposals.empty() ? ", no named format agrees; write a template."
+                                 : ", each of these agrees. Take the one for your switch's make:");
+    for (const auto& [format, port_name, switch_name, distance] : proposals) {
+      fmt::print("\n    circuit-format: {}{}\n", yaml_text(format),
+                 switch_name.empty() ? "" : "  # The switch's name must be " + quote(switch_name));
+      if (!port_name.empty()) fmt::print("    port-name: {}\n", yaml_text(port_name));
     }
-    if (name.empty()) {
-      loose.insert(key);
-      continue;
-    }
-    switches[name].keys = keys;
-    if (!key.empty()) switches[name].ports.insert(key);
+    fmt::print("\n");
   }
-  std::string yaml = "# Write a place after each port.\n";
-  if (!switches.empty()) yaml += "switches:\n";
-  for (const auto& [name, gap] : switches) {
-    yaml += fmt::format("  {}:\n{}    {}:\n", yaml_text(name, true), gap.keys,
-                        gap.ports.empty() ? "place" : "ports");
-    for (const auto& port : gap.ports) yaml += fmt::format("      {}:\n", yaml_text(port, true));
-  }
-  if (!loose.empty()) yaml += "circuits:\n";
-  for (const auto& circuit : loose) yaml += fmt::format("  {}:\n", yaml_text(circuit, true));
-  return yaml;
+  fmt::print(
+      "One jack cannot prove an offset. Check a second one, on another stack member if there is "
+      "one.\n");
 }
 
 class Unknown : public Command {
@@ -68,31 +81,43 @@ class Unknown : public Command {
   void declare(Arguments& arguments) override {
     control_.declare(arguments);
     arguments.optional("--as FORM", form_, "yaml: entries to fill in");
+    arguments.optional("--port NAME", port_, "Propose the formats by which a circuit is this port");
+    for (const auto* key : {"circuit-id", "remote-id", "subscriber-id", "relay"}) {
+      arguments.optional(fmt::format("--{} VALUE", key), filters_[key],
+                         "Only the circuits with this value, as the list shows it");
+    }
     arguments.flag("--clear", clear_, "Empty the list after showing it");
     arguments.json(json_);
-    arguments.examples({"", "--as yaml > gaps.yaml"});
+    arguments.examples({"", "--port Gi1/0/3", "--as yaml > gaps.yaml"});
   }
 
   Status run() override {
     if (form_ && form_ != "yaml") throw UsageError("unknown has only --as yaml");
-    const Json list = control_.send("geoconf-unknown-list", {}).at("arguments");
-    const Json& circuits = list.at("circuits");
+    if (form_ && port_) throw UsageError("give --as or --port, not both");
+    Json list = control_.send("geoconf-unknown-list", {}).at("arguments");
+    Json& circuits = list.at("circuits");
+    filter(circuits);
+    if (port_ && circuits.empty()) {
+      throw InputError("there is no such unknown circuit; plug a DHCP client into that jack first");
+    }
     if (json_) {
+      for (Json& circuit : circuits) add_hints(circuit);
       print_json(list);
     } else if (form_) {
-      fmt::print("{}", gaps_yaml(circuits));
+      std::vector<Gap> gaps;
+      for (const Json& circuit : circuits) gaps.push_back(gap_of(circuit));
+      fmt::print("{}", write_gap_entries(gaps));
+    } else if (port_) {
+      print_proposals(circuits, *port_);
     } else {
-      std::vector<std::vector<std::string>> rows{
-          {"last seen", "count", "relay", "remote-id", "circuit-id", "switch", "port"}};
-      for (const auto& circuit : circuits) {
-        auto& row = rows.emplace_back(
-            std::vector{circuit.value("last-seen", ""), dump(circuit.at("count"))});
-        for (size_t i = row.size(); i < rows.front().size(); ++i) {
-          row.push_back(circuit.value(rows.front()[i], ""));
-        }
-      }
-      print_table(rows);
+      print_circuits(circuits);
     }
+    if (port_ && circuits.size() > 1) {
+      print_warning(fmt::format(
+          "only one of these {} is that port; pick it with --circuit-id and --remote-id",
+          count_of(circuits.size(), "circuit")));
+    }
+    print_garbled(list.value("garbled", Json::array()));
     if (const auto dropped = list.value("dropped", size_t{0})) {
       print_warning(
           fmt::format("the list was full, and dropped {}", count_of(dropped, "older circuit")));
@@ -102,8 +127,46 @@ class Unknown : public Command {
   }
 
  private:
+  void filter(Json& circuits) const {
+    std::erase_if(circuits.get_ref<Json::array_t&>(), [&](const Json& circuit) {
+      return std::ranges::any_of(filters_, [&](const auto& wanted) {
+        return wanted.second && circuit.value(wanted.first, "") != *wanted.second;
+      });
+    });
+  }
+
+  void add_hints(Json& circuit) const {
+    const Origin origin = gap_of(circuit).circuit.origin;
+    circuit["fits"] = Json::array();
+    for (const auto& fit : formats_that_fit(origin)) {
+      Json& json =
+          circuit["fits"].emplace_back(Json{{"circuit-format", fit.format}, {"port", fit.port}});
+      if (!fit.switch_name.empty()) json["switch"] = fit.switch_name;
+    }
+    if (!port_) return;
+    circuit["proposals"] = Json::array();
+    for (const auto& proposal : propose_formats(origin, *port_)) {
+      Json& json = circuit["proposals"].emplace_back(Json{{"circuit-format", proposal.format}});
+      if (!proposal.port_name.empty()) json["port-name"] = proposal.port_name;
+      if (!proposal.switch_name.empty()) json["switch"] = proposal.switch_name;
+    }
+  }
+
+  void print_garbled(const Json& garbled) const {
+    if (garbled.empty()) return;
+    if (!json_ && !form_ && !port_) {
+      fmt::print("\n");
+      print_table(rows_of(garbled, {"relay", "flaw", "sent"}));
+    }
+    print_warning(
+        "some identifiers were ignored as repeated or malformed; GEOCONF_GARBLED in Kea's log says "
+        "what to do");
+  }
+
   Control control_;
   std::optional<std::string> form_;
+  std::optional<std::string> port_;
+  std::map<std::string, std::optional<std::string>> filters_;
   bool clear_ = false;
   bool json_ = false;
 };

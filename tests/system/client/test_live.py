@@ -21,14 +21,14 @@ def probe(tool, kea, *flags, status=0):
 def test_the_tutorial_runs_as_written(kea, client, tool, tmp_path):
     shutil.copytree(ETC, tmp_path / "etc")
     use_wiremap(kea, "version: 1").start()
-    phone = client(b"Gi1/0/5", bytes.fromhex("000600005e005310"))
+    phone = client(bytes.fromhex("000400640107"), bytes.fromhex("000600005e005310"))
     phone.lease()
     text = (ROOT / "docs/tutorial.md").read_text().replace("\\\n", "")
     steps = re.findall(r"(?m)^\$ (.*)\n((?:[^$`].*\n)*)", text)
     assert len(steps) >= 7
     for command, shown in steps:
         words = shlex.split(command.replace("/etc/kea/wiremap.yaml", str(kea.wiremap)))[1:]
-        if words[0] in ("reload", "locate"):
+        if words[0] in ("reload", "locate", "unknown"):
             words += ["--socket", kea.socket]
         done = tool(*words, status=1 if words[0] == "diff" else 0)
         output = (done.stderr + done.stdout).replace(str(kea.wiremap), "/etc/kea/wiremap.yaml")
@@ -69,26 +69,6 @@ def test_status_and_reload_show_every_error(campus, tool):
     assert "still serving" in tool("status", *socket, status=1).stdout
     campus.wiremap.write_text(CAMPUS + SUBNETS)
     assert json.loads(tool("reload", *socket, "--json").stdout)["counts"]["subnets"] == 2
-
-
-@only4
-def test_unknown_prints_entries_that_work_once_filled_in(campus, client, tool):
-    socket = ("--socket", campus.start().socket)
-    phones = [
-        client(b"\0\4\0\x64\1\3", b"\0\6\2\0\0\0\0\1"),
-        client(b"a: [b", None),
-        client(b"q", b"no"),
-    ]
-    for phone in phones:
-        assert phone.discover().location is None
-    assert "0x000400640103" in tool("unknown", *socket).stdout
-    gaps = tool("unknown", *socket, "--as", "yaml", "--clear").stdout
-    assert "02:00:00:00:00:01" in yaml.safe_load(gaps)["switches"]
-    assert json.loads(tool("unknown", *socket, "--json").stdout)["circuits"] == []
-    (campus.folder / "gaps.yaml").write_text(re.sub(r"(?m)^( {6}.*:)$", r"\1 n10", gaps))
-    campus.wiremap.write_text(CAMPUS + "include: gaps.yaml")
-    tool("reload", *socket)
-    assert all(phone.discover().location for phone in phones)
 
 
 def test_locate_goes_from_an_address_to_the_jack(campus, client, version, tool):

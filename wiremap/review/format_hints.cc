@@ -1,0 +1,171 @@
+#include "review/format_hints.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "core/relay/circuit_format.h"
+#include "core/relay/port_name.h"
+#include "core/text/number.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+namespace {
+
+constexpr std::string_view kDigits = "0123456789";
+
+bool has_digit(std::string_view text) {
+  return std::ranges::any_of(text, is_digit);
+}
+
+// Templates are lenient: sonic would take Ethernet14:Vlan2001 for a switch and its port.
+bool is_likely(std::string_view name, const CircuitFormat& format, const Reading& reading,
+               const Origin& origin) {
+  const ByteView id = origin.*format.source().value;
+  const std::string& port = reading.key.text;
+  const ByteView host = reading.switch_name;
+  if (format.names_switch() && (host.empty() || !is_printable(host))) return false;
+  if (format.reads_bytes()) {
+    // Text does not hold a VLAN's first byte, which is below 16.
+    if (id.size() > 1 && is_printable(unwrap_text(id))) return false;
+    return name != "zyxel" || id.size() == 4 || is_printable(id.substr(4));
+  }
+  if (name == "sonic" || name == "juniper-prefix") {
+    return is_letter(port.front()) && has_digit(port) && !lower(port).starts_with("vlan") &&
+           host.find('/') == ByteView::npos && !host.starts_with("Ethernet");
+  }
+  if (name.starts_with("extreme") && !is_digit(unwrap_text(id).front())) return false;
+  if (name.ends_with("-v6") && origin.protocol != Protocol::kDhcp6) return false;
+  return name != "arista-v6" || port.starts_with("Et") || port.starts_with("Po");
+}
+
+// A name as its numbers and the text around them: "Gi", 1, "/", 0, "/", 3, "".
+struct SplitName {
+  std::vector<std::string> texts;
+  std::vector<std::string> numbers;
+
+  explicit SplitName(std::string_view name) {
+    while (true) {
+      const size_t start = std::min(name.find_first_of(kDigits), name.size());
+      texts.emplace_back(name.substr(0, start));
+      if (start == name.size()) return;
+      const size_t end = std::min(name.find_first_not_of(kDigits, start), name.size());
+      numbers.emplace_back(name.substr(start, end - start));
+      name.remove_prefix(end);
+    }
+  }
+};
+
+// The key's last parts give those numbers of the name whose bits are set in `chosen`.
+std::optional<FormatProposal> name_with(const std::vector<std::string_view>& parts,
+                                        const SplitName& name, unsigned chosen) {
+  constexpr int64_t kLargestNumber = 10'000;
+  FormatProposal proposal;
+  size_t part = parts.size() - std::popcount(chosen);
+  for (size_t i = 0; i < name.numbers.size(); ++i) {
+    proposal.port_name += name.texts[i];
+    if ((chosen >> i & 1) == 0) {
+      proposal.port_name += name.numbers[i];
+      continue;
+    }
+    const auto sent = to_unsigned(parts[part++]);
+    const auto shown = to_unsigned(name.numbers[i]);
+    if (!sent || !shown || std::max(*sent, *shown) > kLargestNumber) return std::nullopt;
+    const int64_t offset = static_cast<int64_t>(*shown) - static_cast<int64_t>(*sent);
+    proposal.port_name +=
+        offset == 0 ? fmt::format("{{{}}}", part) : fmt::format("{{{}{:+}}}", part, offset);
+    proposal.distance += std::abs(offset);
+  }
+  proposal.port_name += name.texts.back();
+  return proposal;
+}
+
+// The key's last part gives the name's last number, and the others those that are nearest.
+std::optional<FormatProposal> nearest_name(std::string_view key, std::string_view port) {
+  const auto parts = split(key, '/');
+  const SplitName name(port);
+  const size_t count = name.numbers.size();
+  if (count == 0 || std::max(count, parts.size()) > PortName::kMostParts ||
+      port.find_first_of("{}") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  std::optional<FormatProposal> best;
+  for (unsigned chosen = 1U << (count - 1); chosen < 1U << count; ++chosen) {
+    if (static_cast<size_t>(std::popcount(chosen)) != std::min(count, parts.size())) continue;
+    const auto next = name_with(parts, name, chosen);
+    if (!next || PortName(next->port_name).of(key) != port) continue;
+    if (!best || next->distance < best->distance) best = next;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::vector<FormatFit> formats_that_fit(const Origin& origin) {
+  static const auto kParsed = [] {
+    std::vector<std::pair<std::string, std::vector<CircuitFormat>>> parsed;
+    for (const auto& named : named_formats()) {
+      parsed.emplace_back(named.name, CircuitFormat::parse(named.name, ""));
+    }
+    return parsed;
+  }();
+  std::vector<FormatFit> fits;
+  for (const auto& [name, formats] : kParsed) {
+    for (const CircuitFormat& format : formats) {
+      const auto reading = format.read(origin);
+      if (!reading) continue;
+      if (is_likely(name, format, *reading, origin)) {
+        const PortKey& key = reading->key;
+        fits.push_back(
+            {name, key.text, std::string(reading->switch_name), format.reads_remote_id()});
+        if (key.is_ambiguous) fits.push_back({name, key.otherwise, fits.back().switch_name});
+      }
+      break;
+    }
+  }
+  return fits;
+}
+
+std::vector<std::string> describe(const std::vector<FormatFit>& fits) {
+  std::vector<std::string> readings;
+  std::vector<std::vector<std::string>> formats;
+  for (const auto& fit : fits) {
+    const auto reading = fit.switch_name.empty() ? fit.port : fit.port + " of " + fit.switch_name;
+    const size_t at = std::ranges::find(readings, reading) - readings.begin();
+    if (at == readings.size()) {
+      readings.push_back(reading);
+      formats.emplace_back();
+    }
+    formats[at].push_back(fit.format);
+  }
+  for (size_t i = 0; i < readings.size(); ++i) readings[i] += " (" + join(formats[i], ", ") + ")";
+  return readings;
+}
+
+std::vector<FormatProposal> propose_formats(const Origin& origin, std::string_view port) {
+  std::vector<FormatProposal> exact;
+  std::vector<FormatProposal> renamed;
+  for (auto fit : formats_that_fit(origin)) {
+    if (fit.port == port) {
+      exact.push_back({fit.format, "", fit.switch_name});
+      continue;
+    }
+    // The switch sends Gi1/0/3 for GigabitEthernet1/0/3: a template takes off the letters.
+    const size_t letters = std::ranges::find_if_not(fit.port, is_letter) - fit.port.begin();
+    if (fit.format == "text" && letters > 0) {
+      fit.format = fit.port.substr(0, letters) + "{port}";
+      fit.port.erase(0, letters);
+    }
+    if (auto proposal = nearest_name(fit.port, port)) {
+      proposal->format = fit.format;
+      proposal->switch_name = fit.switch_name;
+      renamed.push_back(std::move(*proposal));
+    }
+  }
+  std::ranges::stable_sort(renamed, {}, &FormatProposal::distance);
+  exact.insert(exact.end(), renamed.begin(), renamed.end());
+  return exact;
+}
+
+}  // namespace geoconf
