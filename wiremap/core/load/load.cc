@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 constexpr size_t kDeepestInclude = 16;
 constexpr size_t kMostFiles = 20'000;
 
-struct Reading {
+struct FilesRead {
   std::optional<Sources> sources;  ///< If every file could be read.
   bool whole = false;              ///< And parsed to its end.
 };
@@ -24,7 +24,7 @@ class Loader {
  public:
   Loader(Wiremap& model, Diagnostics& diagnostics) : model_(model), diagnostics_(diagnostics) {}
 
-  Reading load(const fs::path& path) && {
+  FilesRead load(const fs::path& path) && {
     read(path, std::nullopt);
     if (!all_found_) return {};
     sources_.digest = digest_.finish();
