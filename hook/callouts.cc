@@ -119,6 +119,7 @@ int select6(CalloutHandle& handle) {
   return guarded(handle, [&] {
     const auto lease = argument<Lease6Ptr>(handle, kLease6);
     if (assign<Pkt6Ptr>(handle, kQuery6, *lease)) {
+      note_latest(*lease);
       notes_of(handle).assigned.push_back(Association::of(*lease));
     }
   });
@@ -129,6 +130,7 @@ int extend6(CalloutHandle& handle) {
     const Arrival arrival = arrival_of(*argument<Pkt6Ptr>(handle, kQuery6));
     const auto lease = argument<Lease6Ptr>(handle, kLease6);
     auto [evidence, moved] = hook->memory.extend(arrival, *lease);
+    if (lease->valid_lft_ > 0) note_latest(*lease);
     if (moved) notes_of(handle).moved = true;
     if (!Trust::needs_memory(arrival)) return hook->recorder.supersede(*lease);
     auto& recalled = notes_of(handle).recalled;

@@ -21,6 +21,15 @@ class Verbatim<void (StringElement::*)(std::ostream&, Rest...) const> : public S
   void toJSON(std::ostream& out, Rest... /*unused*/) const override { out << stringValue(); }
 };
 
+// For maps, text and whole numbers. Kea's parser would take longer than the rest of a look-up.
+isc::data::ElementPtr element_from(const Json& json) {
+  if (json.is_string()) return Element::create(json.get_ref<const std::string&>());
+  if (json.is_number()) return Element::create(json.get<long long>());
+  auto map = Element::createMap();
+  for (const auto& [key, value] : json.items()) map->set(key, element_from(value));
+  return map;
+}
+
 }  // namespace
 
 isc::data::ConstElementPtr command_answer(int result, const std::string& text,
@@ -31,6 +40,13 @@ isc::data::ConstElementPtr command_answer(int result, const std::string& text,
   answer->set("result", Element::create(result));
   answer->set("utf8",
               isc::data::ElementPtr(new Verbatim<decltype(&StringElement::toJSON)>(content)));
+  return answer;
+}
+
+isc::data::ConstElementPtr plain_answer(int result, const Json& arguments) {
+  const auto answer = Element::createMap();
+  answer->set("result", Element::create(result));
+  answer->set("arguments", element_from(arguments));
   return answer;
 }
 

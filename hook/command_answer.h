@@ -14,6 +14,8 @@ namespace geoconf {
 /// reads them right. Null `arguments` are left out.
 isc::data::ConstElementPtr command_answer(int result, const std::string& text,
                                           const Json& arguments);
+/// Without a text, and without the copy in `utf8`.
+isc::data::ConstElementPtr plain_answer(int result, const Json& arguments);
 
 /// A command's argument as its sender meant it.
 std::string as_utf8(const std::string& argument);

@@ -25,11 +25,14 @@ class Commands {
 
  private:
   using Reply = isc::data::ConstElementPtr;
+  struct Wanted;
 
   Reply reload(const isc::data::ConstElementPtr& arguments);
   Reply status(int result) const;
   Reply lookup(const isc::data::ConstElementPtr& arguments) const;
   Reply locate(const isc::data::ConstElementPtr& arguments) const;
+  /// For kea-held: only what holds now, at the least cost.
+  Reply locate_briefly(const Wanted& wanted) const;
   Reply list_unknown() const;
   Reply clear_unknown();
 

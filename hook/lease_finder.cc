@@ -17,6 +17,16 @@ std::atomic<uint32_t>& latest_address(ByteView mac) {
   return slots[std::hash<ByteView>()(mac) % slots.size()];
 }
 
+// When a DUID was last seen, in the high half, and a hash of its address then.
+std::atomic<uint64_t>& latest_sighting(ByteView duid) {
+  static std::array<std::atomic<uint64_t>, 1 << 16> slots;
+  return slots[std::hash<ByteView>()(duid) % slots.size()];
+}
+
+uint32_t hash_of(const isc::asiolink::IOAddress& address) {
+  return static_cast<uint32_t>(std::hash<ByteView>()(view_of(address.toBytes())));
+}
+
 }  // namespace
 
 bool is_current(const isc::dhcp::Lease& lease) {
@@ -41,6 +51,27 @@ std::vector<LeasePointer> find_leases_by_mac(ByteView mac) {
     return std::pair(lease->cltt_, lease->addr_.toUint32() == latest);
   });
   return {leases.begin(), leases.end()};
+}
+
+std::vector<LeasePointer> find_leases_by_duid(ByteView duid) {
+  auto leases = isc::dhcp::LeaseMgrFactory::instance().getLeases6(
+      isc::dhcp::DUID(std::vector<uint8_t>(duid.begin(), duid.end())));
+  std::erase_if(leases,
+                [](const auto& lease) { return lease->type_ != isc::dhcp::Lease::TYPE_NA; });
+  const uint64_t latest = latest_sighting(duid).load(std::memory_order_relaxed);
+  std::ranges::stable_sort(leases, std::greater(), [&](const auto& lease) {
+    const bool was_seen = static_cast<uint32_t>(latest) == hash_of(lease->addr_);
+    const auto seen = static_cast<time_t>(was_seen ? latest >> 32 : 0);
+    return std::pair(std::max(lease->cltt_, seen), was_seen);
+  });
+  return {leases.begin(), leases.end()};
+}
+
+void note_latest(const isc::dhcp::Lease6& lease) {
+  if (!lease.duid_ || lease.type_ != isc::dhcp::Lease::TYPE_NA) return;
+  latest_sighting(view_of(lease.duid_->getDuid()))
+      .store(static_cast<uint64_t>(std::time(nullptr)) << 32 | hash_of(lease.addr_),
+             std::memory_order_relaxed);
 }
 
 void note_latest(const isc::dhcp::Lease4& lease) {

@@ -17,8 +17,14 @@ std::vector<LeasePointer> find_leases(const Address& address);
 /// DHCPv4 only. A device that moved between subnets has several; the one in use comes first.
 std::vector<LeasePointer> find_leases_by_mac(ByteView mac);
 
+/// The same for DHCPv6, without delegated prefixes.
+std::vector<LeasePointer> find_leases_by_duid(ByteView duid);
+
 /// Tells find_leases_by_mac() that Kea is writing this lease for its client. A lease's time has
 /// whole seconds, so it cannot say which of two leases of one second came later.
 void note_latest(const isc::dhcp::Lease4& lease);
+/// Tells find_leases_by_duid() that the client is on this lease's link now. A client that returns
+/// to a link may only confirm its lease there, which leaves the lease's time as it was.
+void note_latest(const isc::dhcp::Lease6& lease);
 
 }  // namespace geoconf

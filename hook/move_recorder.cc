@@ -91,6 +91,7 @@ Lease6Collection MoveRecorder::after_grant(const Pkt6Ptr& query,
   const Arrival arrival = arrival_of(*query);
   for (const auto& lease : leases) {
     if (!is_granted(*lease) && !is_on_link(query, *lease)) continue;
+    note_latest(*lease);
     supersede(*lease);
     if (!memory_.amend(arrival, *lease)) continue;
     if (const auto stored = write(arrival, lease)) {
@@ -114,7 +115,9 @@ void MoveRecorder::after_inform(const Pkt4Ptr& query) {
 void MoveRecorder::after_confirm(const Pkt6Ptr& query) {
   const Arrival arrival = arrival_of(*query);
   for (const auto& lease : leases_named_by(*query, {})) {
-    if (is_on_link(query, *lease)) write_unlocked(arrival, lease);
+    if (!is_on_link(query, *lease)) continue;
+    note_latest(*lease);
+    write_unlocked(arrival, lease);
   }
 }
 
