@@ -1,4 +1,4 @@
-# add_folder(TARGET KIND FOLDER [USES FOLDER...] [LAYERS SUBFOLDER...] [SOURCES FILE...])
+# add_folder(TARGET KIND FOLDER [USES FOLDER...] [LAYERS SUBFOLDER...] [SOURCES FILE...] [EXCEPT FILE])
 #
 # Makes one target of all the sources in FOLDER. KIND is STATIC, MODULE or EXECUTABLE. The folder may
 # include and link only the folders of wiremap/ that it USES, and each of its LAYERS may include only
@@ -6,10 +6,11 @@
 include(UnityGroups)
 
 function(add_folder target kind folder)
-  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "USES;LAYERS;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "EXCEPT" "USES;LAYERS;SOURCES")
   cmake_path(ABSOLUTE_PATH folder NORMALIZE)
   string(REGEX REPLACE "/$" "" folder ${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  list(REMOVE_ITEM sources ${folder}/${arg_EXCEPT})
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${folder}/*.h)
   if(kind STREQUAL EXECUTABLE)
     add_executable(${target} ${sources} ${arg_SOURCES})

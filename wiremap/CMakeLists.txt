@@ -12,6 +12,8 @@ find_path(LEAFLET_DIR leaflet.min.js PATHS /usr/share/javascript/leaflet REQUIRE
 find_library(CSV_LIBRARY csv REQUIRED)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
+pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
 pkg_check_modules(icu REQUIRED IMPORTED_TARGET icu-uc)
 
 # All that is loaded into Kea, and nothing else.
@@ -47,6 +49,7 @@ embed(${assets} map/assets.h
 add_folder(wiremap_map STATIC map USES core forms routing review SOURCES ${assets})
 
 add_folder(wiremap_client STATIC client USES core)
+target_link_libraries(wiremap_client PRIVATE PkgConfig::curl)
 
 add_folder(kea-wiremap EXECUTABLE cli USES core forms routing review import export map client)
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
@@ -54,7 +57,16 @@ target_link_libraries(kea-wiremap PRIVATE CLI11::CLI11)
 # It only calls the libraries, so a quicker first build is worth more than its speed.
 target_compile_options(kea-wiremap PRIVATE $<$<CONFIG:Release>:-O1>)
 
+add_folder(wiremap_held STATIC held USES core forms client LAYERS common protocol front broker EXCEPT main.cc)
+target_link_libraries(wiremap_held PRIVATE Boost::headers OpenSSL::SSL PkgConfig::seccomp Threads::Threads)
+add_executable(kea-held held/main.cc)
+target_compile_definitions(kea-held PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kea-held PRIVATE wiremap_held)
+# It needs none of ICU, which comes along with forms/.
+target_link_options(kea-held PRIVATE LINKER:--as-needed,--gc-sections)
+
 # For the tests.
 add_library(wiremap_tools INTERFACE)
 target_link_libraries(wiremap_tools INTERFACE
-  wiremap_routing wiremap_review wiremap_import wiremap_export wiremap_map wiremap_client)
+  wiremap_routing wiremap_review wiremap_import wiremap_export wiremap_map wiremap_client
+  wiremap_held)

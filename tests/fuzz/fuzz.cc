@@ -18,6 +18,9 @@
 #include "forms/civic_option_reader.h"
 #include "forms/pidf_lo.h"
 #include "forms/tlv.h"
+#include "forms/xml.h"
+#include "held/protocol/location_uri.h"
+#include "held/protocol/service.h"
 #include "hook/exchange.h"
 #include "hook/lease_entry_json.h"
 #include "import/import.h"
@@ -202,10 +205,48 @@ void fuzz_import(ByteView input) {
   write_wiremap(import.finish());
 }
 
+// A request's target, its Authorization, and then its body.
+void fuzz_held(ByteView input) {
+  const auto lines = split(input, '\n');
+  if (lines.size() < 3) return;
+  held::Service service;
+  service.configure({.url = "https://a",
+                     .secret = "s",
+                     .uri_lifetime = 9,
+                     .recipients = {{{Prefix::parse("::1")}}, {{Prefix::parse("::2")}, "u", "p"}}});
+  for (const auto* source : {"::1", "::2", "::3"}) {
+    const auto outcome = service.handle(
+        {Address::parse(source), true, lines[2].empty() ? "GET" : "POST", std::string(lines[0]), "",
+         "", std::string(lines[1]), false, std::string(lines[2])});
+    const auto* errand = std::get_if<held::Errand>(&outcome);
+    const bool is_stranger = !service.may_be_recipient(Address::parse(source));
+    require(
+        !is_stranger || errand == nullptr || !errand->device || errand->device->text() == source,
+        "a stranger's request reads only its own lease");
+    const auto response =
+        errand != nullptr ? errand->finish({.civic = "<a/>"}) : std::get<held::Response>(outcome);
+    try {
+      if (response.content_type.find("xml") != std::string::npos) {
+        XmlDocument{to_utf8(response.body)};
+      }
+    } catch (const InputError&) {
+      require(false, "our answer is XML: " + response.body);
+    }
+  }
+}
+
+void fuzz_uri(ByteView input) {
+  require(!held::read_token("secret", input, 0), "a location URI cannot be forged");
+  held::read_question(input);
+  held::quality_of(input, "a/b");
+}
+
 const std::map<std::string_view, void (*)(ByteView)> kTargets{
     {"relay4", fuzz_relay4},
     {"relay6", fuzz_relay6},
     {"template", fuzz_template},
+    {"held", fuzz_held},
+    {"uri", fuzz_uri},
     {"lease", fuzz_lease},
     {"lci", fuzz_lci},
     {"civic", fuzz_civic},

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lab import dhcp4, dhcp6
+from lab.held import location_request
 from lab.paths import ETC, TOOL
 
 PLACES = ("opera", "box-office")
@@ -51,6 +52,7 @@ def seeds() -> dict[str, list[bytes]]:
     anchors += "switches: {s: {circuit-format: ['{switch}:{port}'], ports: {'p[1-3]': a}}}"
     entry = '{"geoconf":{"version":1,"circuit-id":"0x4a","remote-id":"0x683363",'
     entry += '"relay":"192.0.2.1","trusted":false,"seen":1},"ISC":{}}'
+    device = "<ip>::3</ip><uri>sip:a@[::1]</uri><mac>00-00-5E-00-53-01</mac><duid>000301</duid>"
     return {
         "relay4": [dhcp4.Client4(*ids).step("discover")[240:] for ids in relayed],
         "relay6": [
@@ -62,6 +64,12 @@ def seeds() -> dict[str, list[bytes]]:
             b"subscriber-id:{switch} 2d {any:3} {port:1}\n{1+1}\ns-\0d\1\5",
             b"juniper\n{1}/{2}/{3}\nxe-0/0/14:2.0",
         ],
+        "held": [
+            b'/location?ip=%3A%3A1\nDigest username="u", uri="/", qop=auth, nonce="00"\n',
+            b"/uri/AAAA\nBasic dTpw\n" + location_request("civic", True).encode(),
+            b"/held\n\n" + location_request("any", False, device).encode(),
+        ],
+        "uri": [b"A" * 58, b"7 1 iC0000207", b"a/*;q=0.5"],
         "lease": [entry.encode()],
         "lci": [
             bytes.fromhex(header + "4BBC49360D492E6E2EC313C00021B301") for header in ("", "7B10")

@@ -9,6 +9,7 @@ BUILD = Path(os.environ.get("GEOCONF_BUILD", ROOT / "build")).resolve()
 ETC = ROOT / "etc"
 HOOK = BUILD / "libdhcp_geoconf.so"
 TOOL = BUILD / "kea-wiremap"
+HELD = BUILD / "kea-held"
 
 
 def program(name: str) -> Path:

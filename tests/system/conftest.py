@@ -4,10 +4,11 @@ import pytest
 from lab import ha, network
 from lab.dhcp4 import Client4
 from lab.dhcp6 import Client6
+from lab.held import Held
 from lab.kea import Kea
 from lab.paths import ETC, TOOL
 from lab.postgres import running_cluster
-from support import CAMPUS, use_wiremap
+from support import CAMPUS, ROOMS, use_wiremap
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -44,6 +45,14 @@ def campus(kea):
         # Kea serves a unicast Renew only in a subnet that it knows to be on that interface.
         kea.config["subnet6"][0]["interface"] = "lo"
     return kea
+
+
+@pytest.fixture
+def held(campus, tmp_path):
+    """A kea-held with TLS beside `campus`, which has support.ROOMS. Neither is started."""
+    with Held(tmp_path / "held", [use_wiremap(campus, ROOMS)]).use_tls() as server:
+        yield server
+        assert server.stop() == 0
 
 
 @pytest.fixture

@@ -1,4 +1,5 @@
 import pytest
+from lab import network
 from lab.paths import ETC
 
 only4 = pytest.mark.parametrize("version", [4], ids=["v4"])
@@ -33,6 +34,26 @@ switches:
 circuits: {J1: n10, J2: n20}
 """
 SUBNETS = "subnets: {192.0.2.0/24: n40, '2001:db8:1::/64': n40}\n"
+ROOMS = """version: 1
+places:
+  site: {civic: {country: DE, city: München, street: Ring, house-number: "1"}}
+  a: {in: site, point: [48.1, 11.5], radius: 5, level: 2, civic: {room: "A <&> $si \\"1\\""}}
+  b: {in: site, polygon: [[48.2, 11.5], [48.2, 11.501], [48.201, 11.5]], civic: {room: B}}
+  bare: {point: [1, 2]}
+switches:
+  sw1: {remote-id: sw1, ports: {p1: {place: a, jack: J-1}, p2: b, p3: bare}}
+subnets: {192.0.2.0/24: site, "2001:db8:1::/64": site}
+"""
+ROOM_A = 'A <&> $si "1"'
+
+
+def plug_in(phone):
+    """Takes a lease without asking for a location, and makes its address one to connect from."""
+    phone.asks = ()
+    phone.lease()
+    if ":" in phone.address:
+        network.ip(f"address replace {phone.address}/128 dev lo nodad")
+    return phone
 
 
 def lease_of(kea, phone):

@@ -8,14 +8,9 @@
 namespace geoconf {
 namespace {
 
-// RFC 3261, 19.1.1: sip:user@host:port;parameters?headers
 Address host_of(std::string_view uri) {
   const auto scheme = lower(uri.substr(0, uri.find(':') + 1));
-  auto host = uri.substr(scheme.size());
-  host.remove_prefix(host.find('@') + 1);
-  host = host.starts_with('[') ? host.substr(1, host.find(']') - 1)
-                               : host.substr(0, host.find_first_of(":;?"));
-  const auto address = Address::from_text(host);
+  const auto address = address_in_uri(uri);
   if (address && (scheme == "sip:" || scheme == "sips:")) return *address;
   throw InputError("the original identity {} is not a SIP URI with an IP address", quote(uri));
 }
@@ -28,6 +23,16 @@ bool has_purpose(std::string_view parameters) {
 }
 
 }  // namespace
+
+// RFC 3261, 19.1.1: sip:user@host:port;parameters?headers
+std::optional<Address> address_in_uri(std::string_view uri) {
+  if (uri.find(':') == std::string_view::npos) return std::nullopt;
+  auto host = uri.substr(uri.find(':') + 1);
+  if (host.starts_with("//")) host = host.substr(2, host.find_first_of("/?#", 2) - 2);
+  host.remove_prefix(host.find('@') + 1);
+  return Address::from_text(host.starts_with('[') ? host.substr(1, host.find(']') - 1)
+                                                  : host.substr(0, host.find_first_of(":;?")));
+}
 
 Address original_identity(std::string_view header) {
   std::optional<Address> found;

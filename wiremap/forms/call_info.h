@@ -8,6 +8,9 @@
 
 namespace geoconf {
 
+/// The host of a URI such as sip:1001@192.0.2.7, if that is an address.
+std::optional<Address> address_in_uri(std::string_view uri);
+
 /// The address in the one value of a pasted Call-Info header that has this purpose. Throws
 /// InputError.
 Address original_identity(std::string_view header);

@@ -1,5 +1,7 @@
 #include "forms/pidf_lo.h"
 
+#include <sstream>
+
 #include "core/text/number.h"
 #include "core/text/time.h"
 #include "forms/civic_xml.h"
@@ -160,6 +162,21 @@ std::string write_pidf_lo(const LocationObject& object, int64_t now, Losses& los
   }
   add_element(tuple, "timestamp", format_time(now));
   return xml_text(document);
+}
+
+LocationElements write_location_elements(const Location& location) {
+  pugi::xml_document document;
+  Losses losses;
+  if (!location.empty()) add_location(document, location, losses);
+  LocationElements elements;
+  for (const XmlNode node : children_of(document)) {
+    std::ostringstream text;
+    node.print(text, "", pugi::format_raw);
+    // A floor without an address belongs with the shape (RFC 5491, 3.2).
+    const bool is_address = !is_gml_shape(node) && !location.civic.empty();
+    (is_address ? elements.civic : elements.geodetic) += text.str();
+  }
+  return elements;
 }
 
 LocationObject read_location_xml(std::string_view text, Losses& losses) {

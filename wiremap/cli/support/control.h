@@ -1,25 +1,23 @@
-// Commands to a running Kea, over its control socket.
+// The flags that name a running Kea, and commands to it.
 #pragma once
 
 #include "cli/command.h"
-#include "core/table/answer_json.h"
+#include "client/kea_client.h"
 
 namespace geoconf {
 
 class Control {
  public:
-  /// --socket and -6
   void declare(Arguments& arguments);
   void prefer(Protocol protocol) { v6_ = v6_ || protocol == Protocol::kDhcp6; }
 
-  /// Kea's whole answer, which has "result", "text" and "arguments". Throws InputError if Kea
-  /// cannot be reached, or if it refuses the command without arguments that say more.
-  Json send(const std::string& command, const Json& arguments) const;
+  bool is_named() const { return !endpoint_.address.empty(); }
+  /// As KeaClient::send().
+  Json send(const std::string& command, const Json& arguments);
 
  private:
-  std::string exchange(const std::string& request) const;
-
-  std::optional<std::string> socket_;
+  KeaEndpoint endpoint_;
+  std::optional<KeaClient> client_;
   bool v6_ = false;
 };
 

@@ -104,14 +104,6 @@ Json lci_json(const DecodedLci& lci) {
           {"warnings", lci.warnings}};
 }
 
-Json civic_json(const CivicAddress& address) {
-  Json json = Json::object();
-  for (const auto& [translation, type, value] : address.fields()) {
-    (translation.empty() ? json : json["translations"][translation])[name_of(type)] = value;
-  }
-  return json;
-}
-
 void print_options(const Json& options, Format format) {
   for (const auto& [number, hex] : options.items()) {
     print_row("option " + number, hex.get<std::string>());

@@ -3,12 +3,12 @@
 
 #include "core/codec/civic_option.h"
 #include "core/table/answer_json.h"
+#include "forms/location_json.h"
 
 namespace geoconf {
 
 void print_lci(const DecodedLci& lci);
 Json lci_json(const DecodedLci& lci);
-Json civic_json(const CivicAddress& address);
 
 /// Prints what options_json() made: each option's hex, then what the options mean.
 void print_options(const Json& options, Format format);

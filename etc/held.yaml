@@ -1,0 +1,12 @@
+# kea-held. Only wiremap, kea and listen are required. Test it with: kea-held --check
+wiremap: /etc/kea/wiremap.yaml
+kea: [/run/kea/kea4-ctrl-socket]
+listen: ["http://127.0.0.1:8085"]
+recipients:
+  - from: [127.0.0.1]   # a SIP proxy on this machine
+
+# For phones, add "https://[::]:443" to listen, and:
+# certificate: /etc/kea/held.crt
+# key: /etc/kea/held.key
+# url: https://location.example.org
+# secret: /etc/kea/held.secret

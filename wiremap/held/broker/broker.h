@@ -1,0 +1,21 @@
+// The process that talks to Kea and reads the files. Of the network it sees only the front's
+// questions.
+#pragma once
+
+#include <string>
+
+namespace geoconf::held {
+
+struct Invocation {
+  std::string config = "/etc/kea/held.yaml";
+  std::string broker_user{};
+  std::string front_user{};
+};
+
+/// Prints what is wrong with the configuration and the files that it names. True if nothing is.
+bool check_config(const Invocation& invocation);
+/// Runs until SIGTERM or SIGINT. It returns only if the configuration is wrong, which it prints.
+/// Throws InputError.
+void run_broker(const Invocation& invocation);
+
+}  // namespace geoconf::held

@@ -1,0 +1,33 @@
+// held.yaml.
+#pragma once
+
+#include "client/kea_client.h"
+#include "held/common/messages.h"
+
+namespace geoconf::held {
+
+struct Listen {
+  Name url;
+  Address address;
+  uint16_t port;
+  bool has_tls;
+};
+
+/// Paths are absolute, and each knows the line that gave it.
+struct Config {
+  Name wiremap{};
+  std::vector<KeaEndpoint> kea{};
+  std::vector<Listen> listen{};
+  Name certificate{};
+  Name key{};
+  Name secret{};
+  std::vector<Name> password_files{};  ///< One for each recipient.
+  Settings settings{};                 ///< Without what the files hold.
+};
+
+/// The result is of use only if `diagnostics` has no error.
+Config read_config(const std::string& path, Diagnostics& diagnostics);
+/// Reads the certificate, the key, the secret and the passwords as they are now.
+Settings read_settings(const Config& config, Diagnostics& diagnostics);
+
+}  // namespace geoconf::held

@@ -1,0 +1,38 @@
+// Questions that wait for Kea. Safe to use from many threads.
+#pragma once
+
+#include <condition_variable>
+#include <list>
+#include <map>
+#include <mutex>
+
+#include "held/common/messages.h"
+
+namespace geoconf::held {
+
+class QuestionQueue {
+ public:
+  static constexpr size_t kMostWaiting = 10'000;
+
+  struct Batch {
+    std::optional<Device> device;
+    std::vector<uint64_t> ids{};
+    bool is_urgent = false;
+  };
+
+  /// Joins an equal question that still waits; one that has gone to Kea may be answered from before
+  /// a move. False if the queue is full.
+  bool push(const Question& question);
+  /// Waits for the next: the oldest of the urgent ones, or else the oldest.
+  Batch pop();
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable filled_;
+  std::list<Batch> urgent_;
+  std::list<Batch> others_;
+  std::map<std::optional<Device>, std::list<Batch>::iterator> by_device_;
+  size_t waiting_ = 0;
+};
+
+}  // namespace geoconf::held

@@ -1,0 +1,69 @@
+// What the two processes say to each other, one line at a time.
+//
+// The front faces the network. It may send only a Question, which has a fixed form and no room for
+// a command. The broker talks to Kea and reads the files, and sends Settings and Findings as JSON.
+#pragma once
+
+#include <variant>
+#include <vector>
+
+#include "held/common/device.h"
+
+namespace geoconf::held {
+
+/// Where the front finds its channel to the broker. The listening sockets follow, in order.
+constexpr int kChannelDescriptor = 3;
+
+struct Question {
+  static constexpr size_t kLongestLine = 300;
+
+  uint64_t id = 0;
+  bool is_urgent = false;          ///< A recipient's.
+  std::optional<Device> device{};  ///< None asks whether all is well.
+};
+
+struct Finding {
+  bool failed = false;  ///< Kea gave no answer.
+  /// The names of the device's current lease; none if it has no lease.
+  std::vector<Device> owner{};
+  std::string rule{};
+  std::string geodetic{};  ///< XML, as is `civic`.
+  std::string civic{};
+  std::string json{};  ///< The whole answer to GET /location.
+
+  bool has_place() const { return !geodetic.empty() || !civic.empty(); }
+  std::optional<Device> owner_by(Device::Kind kind) const;
+};
+
+struct Reply {
+  std::vector<uint64_t> ids;  ///< Equal questions get one reply.
+  Finding finding;
+};
+
+struct Recipient {
+  std::vector<Prefix> from{};
+  std::string user{};  ///< Empty if the address is enough.
+  std::string password{};
+};
+
+/// All that the front needs, with the content of each file in place of its name.
+struct Settings {
+  std::vector<bool> listener_has_tls{};
+  std::string certificate{};
+  std::string key{};
+  std::string url{};
+  Bytes secret{};
+  int64_t uri_lifetime = 0;  ///< In seconds.
+  std::vector<Recipient> recipients{};
+  std::vector<Prefix> not_locatable{};
+};
+
+std::string to_line(const Question& question);
+std::string to_line(const Reply& reply);
+std::string to_line(const Settings& settings);
+
+/// Nothing if the line has any other form.
+std::optional<Question> read_question(std::string_view line);
+std::variant<Reply, Settings> read_brokers_line(std::string_view line);
+
+}  // namespace geoconf::held

@@ -1,0 +1,110 @@
+#include "held/front/front.h"
+
+#include <sys/resource.h>
+
+#include "held/front/session.h"
+// After session.h, which prepares for Asio.
+#include <boost/asio/ssl/context.hpp>
+#include <cstdlib>
+
+#include "held/common/log.h"
+#include "held/common/tls.h"
+#include "held/front/sandbox.h"
+
+namespace geoconf::held {
+namespace {
+
+size_t most_connections() {
+  constexpr rlim_t kMost = 30'000;
+  constexpr rlim_t kSpare = 64;
+  rlimit limit{};
+  getrlimit(RLIMIT_NOFILE, &limit);
+  limit.rlim_cur = std::min(limit.rlim_max, kMost + kSpare);
+  setrlimit(RLIMIT_NOFILE, &limit);
+  return std::max(limit.rlim_cur, 2 * kSpare) - kSpare;
+}
+
+Address source_of(const asio::ip::address& address) {
+  const auto of = [](const auto& bytes) {
+    return Address({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  };
+  return address.is_v4() ? of(address.to_v4().to_bytes())
+                         : unmapped(of(address.to_v6().to_bytes()));
+}
+
+class Front {
+ public:
+  [[noreturn]] void run() {
+    channel_.start();
+    for (Listener& listener : listeners_) accept(listener);
+    tzset();  // It reads a file, as OpenSSL has by now.
+    enter_sandbox();
+    log("ready");
+    context_.run();
+    std::_Exit(0);  // The connections that are left need no orderly end.
+  }
+
+ private:
+  struct Listener {
+    asio::ip::tcp::acceptor acceptor;
+    asio::steady_timer pause;
+    bool has_tls;
+  };
+
+  void configure(Settings settings) {
+    // A connection keeps its own reference to the context that it began with.
+    if (!settings.certificate.empty()) {
+      tls_.emplace(make_tls_context(settings.certificate, settings.key).release());
+    }
+    for (size_t i = listeners_.size(); i < settings.listener_has_tls.size(); ++i) {
+      const int descriptor = kChannelDescriptor + 1 + static_cast<int>(i);
+      // The family given here matters only for opening a socket, which is already done.
+      listeners_.push_back({{context_, asio::ip::tcp::v6(), descriptor},
+                            asio::steady_timer(context_),
+                            settings.listener_has_tls[i]});
+      listeners_.back().acceptor.non_blocking(true);
+    }
+    service_.configure(std::move(settings));
+  }
+
+  // Takes many at a time, so that a recipient in the kernel's queue is reached soon.
+  void accept(Listener& listener) {
+    constexpr int kBatch = 256;
+    ErrorCode error;
+    for (int i = 0; i < kBatch && !error && !lobby_.is_full(); ++i) {
+      asio::ip::tcp::endpoint peer;
+      Socket socket(context_);
+      listener.acceptor.accept(socket, peer, error);
+      if (error) break;
+      const Address source = source_of(peer.address());
+      lobby_.add({std::move(socket), source, listener.has_tls, service_.may_be_recipient(source)});
+    }
+    const auto again = [this, &listener](ErrorCode /*error*/) { accept(listener); };
+    if (error == asio::error::would_block) {
+      return listener.acceptor.async_wait(asio::ip::tcp::acceptor::wait_read, again);
+    }
+    listener.pause.expires_after(std::chrono::milliseconds(error || lobby_.is_full() ? 2 : 0));
+    listener.pause.async_wait(again);
+  }
+
+  void serve(Lobby::Ticket visitor) {
+    auto* tls = visitor->has_tls && tls_ ? &*tls_ : nullptr;
+    start_session(std::move(visitor), tls, service_, channel_);
+  }
+
+  asio::io_context context_{1};
+  Service service_;
+  std::optional<asio::ssl::context> tls_;
+  std::list<Listener> listeners_;
+  Channel channel_{context_, [this](Settings settings) { configure(std::move(settings)); }};
+  Lobby lobby_{context_, most_connections(),
+               [this](Lobby::Ticket visitor) { serve(std::move(visitor)); }};
+};
+
+}  // namespace
+
+void run_front() {
+  Front().run();
+}
+
+}  // namespace geoconf::held

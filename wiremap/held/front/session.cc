@@ -1,0 +1,208 @@
+#include "held/front/session.h"
+
+#include <boost/asio/ssl.hpp>
+#include <boost/asio/write.hpp>
+#include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/status.hpp>
+#include <boost/beast/http/string_body.hpp>
+
+#include "core/text/text.h"
+#include "held/common/log.h"
+
+namespace geoconf::held {
+namespace {
+
+namespace http = boost::beast::http;
+
+constexpr uint32_t kLargestHeader = 8 << 10;
+constexpr uint64_t kLargestBody = 16 << 10;
+constexpr size_t kBlockSize = 4 << 10;
+constexpr size_t kMostDrained = 1 << 20;
+constexpr auto kPatienceWithKea = std::chrono::seconds(30);
+
+std::string text_of(const Response& response, bool with_body) {
+  const auto reason = http::obsolete_reason(http::int_to_status(response.status));
+  std::string text = fmt::format(
+      "HTTP/1.1 {} {}\r\nContent-Type: {}\r\nContent-Length: {}\r\nCache-Control: no-store\r\n"
+      "X-Content-Type-Options: nosniff\r\nConnection: close\r\n",
+      response.status, std::string_view(reason.data(), reason.size()), response.content_type,
+      response.body.size());
+  for (const auto& [name, value] : response.headers) text += fmt::format("{}: {}\r\n", name, value);
+  return text.append("\r\n").append(with_body ? response.body : "");
+}
+
+class Session : public std::enable_shared_from_this<Session> {
+ public:
+  Session(Lobby::Ticket visitor, asio::ssl::context* tls, Service& service, Channel& channel)
+      : visitor_(std::move(visitor)),
+        service_(service),
+        channel_(channel),
+        timer_(visitor_->socket.get_executor()) {
+    if (tls != nullptr) tls_.emplace(visitor_->socket, *tls);
+    parser_.header_limit(kLargestHeader);
+    parser_.body_limit(kLargestBody);
+  }
+
+  void start() {
+    ErrorCode ignored;
+    visitor_->socket.set_option(asio::ip::tcp::no_delay(true), ignored);
+    if (!tls_) return read();
+    tls_->async_handshake(asio::ssl::stream_base::server,
+                          [self = shared_from_this()](ErrorCode error) {
+                            if (!error) self->read();
+                          });
+  }
+
+ private:
+  using Step = void (Session::*)();
+  // One type for all handlers, so that Asio's templates are compiled once.
+  using Handler = std::function<void(ErrorCode, size_t)>;
+
+  void read() {
+    Handler parse = [self = shared_from_this()](ErrorCode error, size_t size) {
+      self->input_.commit(size);
+      if (!error) self->parse();
+    };
+    const auto block = input_.prepare(kBlockSize);
+    if (tls_) return tls_->async_read_some(block, std::move(parse));
+    visitor_->socket.async_read_some(block, std::move(parse));
+  }
+
+  void write(std::string text, Step next) {
+    output_ = std::move(text);
+    Handler go_on = [self = shared_from_this(), next](ErrorCode error, size_t /*size*/) {
+      if (!error) ((*self).*next)();
+    };
+    if (tls_) return asio::async_write(*tls_, asio::buffer(output_), std::move(go_on));
+    asio::async_write(visitor_->socket, asio::buffer(output_), std::move(go_on));
+  }
+
+  void parse() {
+    ErrorCode error;
+    while (!error && !parser_.is_done() && input_.size() > 0) {
+      input_.consume(parser_.put(input_.data(), error));
+    }
+    if (error == http::error::body_limit) {
+      return respond({413, "the body is past the limit of 16 KiB\n"});
+    }
+    if (error == http::error::header_limit ||
+        (!parser_.is_done() && input_.size() > kLargestHeader)) {
+      return respond({431, "the headers are past the limit of 8 KiB\n"});
+    }
+    if (error && error != http::error::need_more) return respond({400, "this is not HTTP\n"});
+    if (parser_.is_done()) return handle();
+    if (parser_.is_header_done() && lower(header(http::field::expect)) == "100-continue" &&
+        !std::exchange(has_said_continue_, true)) {
+      return write("HTTP/1.1 100 Continue\r\n\r\n", &Session::read);
+    }
+    read();
+  }
+
+  std::string header(http::field field) const { return std::string(parser_.get()[field]); }
+
+  Request request() {
+    auto& message = parser_.get();
+    const bool is_conditional = std::any_of(message.begin(), message.end(), [](const auto& field) {
+      return lower(std::string(field.name_string())).starts_with("if-");
+    });
+    return {visitor_->source,
+            visitor_->has_tls,
+            std::string(message.method_string()),
+            std::string(message.target()),
+            header(http::field::content_type),
+            header(http::field::accept),
+            header(http::field::authorization),
+            is_conditional,
+            std::move(message.body())};
+  }
+
+  // A fault in one request must not end the server.
+  template <typename Work>
+  void guarded(Work work) {
+    try {
+      work();
+    } catch (const std::exception& error) {
+      log("a request from {} failed: {}", to_string(visitor_->source), escape(error.what()));
+      respond({500, "the request failed\n"});
+    }
+  }
+
+  void handle() {
+    guarded([&] {
+      auto outcome = service_.handle(request());
+      if (const auto* response = std::get_if<Response>(&outcome)) return respond(*response);
+      run(std::get<Errand>(std::move(outcome)));
+    });
+  }
+
+  void run(Errand errand) {
+    visitor_->enter(Visitor::Stage::kAwaitingKea);
+    finish_ = std::move(errand.finish);
+    const auto self = shared_from_this();
+    const uint64_t id = channel_.ask(errand.device, errand.is_urgent,
+                                     [self](const Finding& finding) { self->conclude(finding); });
+    timer_.expires_after(kPatienceWithKea);
+    timer_.async_wait([self, id](ErrorCode error) {
+      if (error) return;
+      self->channel_.forget(id);
+      self->conclude({.failed = true});
+    });
+  }
+
+  void conclude(const Finding& finding) {
+    timer_.cancel();
+    if (const auto finish = std::exchange(finish_, nullptr)) {
+      guarded([&] { respond(finish(finding)); });
+    }
+  }
+
+  void respond(const Response& response) {
+    visitor_->enter(Visitor::Stage::kTalking);
+    write(text_of(response, parser_.get().method() != http::verb::head), &Session::close);
+  }
+
+  void close() {
+    if (!tls_) return hang_up();
+    // As if the peer had already said goodbye, so that we say ours and do not wait.
+    SSL_set_shutdown(tls_->native_handle(), SSL_RECEIVED_SHUTDOWN);
+    tls_->async_shutdown([self = shared_from_this()](ErrorCode /*error*/) { self->hang_up(); });
+  }
+
+  void hang_up() {
+    ErrorCode ignored;
+    visitor_->socket.shutdown(Socket::shutdown_send, ignored);
+    if (!parser_.is_done() || visitor_->socket.available(ignored) > 0) drain();
+  }
+
+  // To close with input unread would reset the connection, and the peer could lose our response.
+  void drain() {
+    visitor_->socket.async_read_some(
+        input_.prepare(kBlockSize),
+        Handler([self = shared_from_this()](ErrorCode error, size_t size) {
+          self->drained_ += size;
+          if (!error && self->drained_ < kMostDrained) self->drain();
+        }));
+  }
+
+  Lobby::Ticket visitor_;
+  Service& service_;
+  Channel& channel_;
+  std::optional<asio::ssl::stream<Socket&>> tls_;
+  asio::steady_timer timer_;
+  boost::beast::flat_buffer input_;
+  http::request_parser<http::string_body> parser_;
+  std::string output_;
+  std::function<Response(const Finding&)> finish_;
+  size_t drained_ = 0;
+  bool has_said_continue_ = false;
+};
+
+}  // namespace
+
+void start_session(Lobby::Ticket visitor, asio::ssl::context* tls, Service& service,
+                   Channel& channel) {
+  std::make_shared<Session>(std::move(visitor), tls, service, channel)->start();
+}
+
+}  // namespace geoconf::held

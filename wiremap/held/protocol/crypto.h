@@ -1,0 +1,26 @@
+// Thin wrappers of OpenSSL.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/text/bytes.h"
+
+namespace geoconf::held {
+
+Bytes random_bytes(size_t count);
+Bytes hmac_sha256(ByteView key, ByteView message);
+std::string md5_hex(ByteView message);
+/// Its time tells nothing of where two secrets differ.
+bool same_secret(ByteView a, ByteView b);
+
+std::string to_base64(ByteView bytes);
+/// Only what to_base64() could have written.
+std::optional<Bytes> from_base64(std::string_view text);
+
+/// AES-256-GCM with a random nonce, which comes first. `key` has 32 bytes.
+Bytes seal(ByteView key, ByteView message);
+/// Nothing if it was sealed with another key, or altered.
+std::optional<Bytes> unseal(ByteView key, ByteView sealed);
+
+}  // namespace geoconf::held

@@ -1,0 +1,38 @@
+// Who is a recipient: by its address, and if it has a user, by Digest (RFC 2617) or Basic.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "held/common/messages.h"
+#include "held/protocol/exchange.h"
+
+namespace geoconf::held {
+
+class Gate {
+ public:
+  struct Verdict {
+    std::optional<Response> refusal;  ///< 401 or 403.
+    std::string user{};
+  };
+
+  Gate();
+
+  Verdict check(const std::vector<Recipient>& recipients, const Request& request, int64_t now);
+
+ private:
+  using Parameters = std::map<std::string, std::string>;
+  enum class Proof : uint8_t { kWrong, kStale, kRight };
+
+  std::string nonce_for(const Address& source, ByteView stamp) const;
+  Proof check_digest(const Recipient& recipient, const Request& request, Parameters given,
+                     int64_t now);
+
+  Bytes key_;
+  /// The answers that were accepted, by their nonce's time, so that none can be sent again.
+  std::set<std::pair<int64_t, std::string>> used_;
+};
+
+bool is_within(const std::vector<Prefix>& prefixes, const Address& address);
+
+}  // namespace geoconf::held

@@ -1,0 +1,85 @@
+#include "held/protocol/held_response.h"
+
+#include <fmt/core.h>
+
+#include "core/text/text.h"
+#include "core/text/time.h"
+#include "held/protocol/crypto.h"
+
+namespace geoconf::held {
+namespace {
+
+constexpr std::string_view kDeclaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+constexpr int64_t kRetention = 24 * 3600;  // RFC 4119's default.
+
+std::string tuple_of(std::string_view id, std::string_view location, int64_t now) {
+  return fmt::format(
+      "<tuple id=\"{}\"><status><gp:geopriv>\n<gp:location-info>{}</gp:location-info>\n"
+      "<gp:usage-rules><gbp:retransmission-allowed>false</gbp:retransmission-allowed>"
+      "<gbp:retention-expiry>{}</gbp:retention-expiry></gp:usage-rules>\n"
+      "<gp:method>Wiremap</gp:method></gp:geopriv></status><timestamp>{}</timestamp></tuple>\n",
+      id, location, format_time(now + kRetention), format_time(now));
+}
+
+// Empty if there is no tuple. The entity is a new pseudonym each time (RFC 5985, 6.6).
+std::string presence_of(const Finding& finding, std::span<const LocationType> types, int64_t now) {
+  std::string tuples;
+  for (const LocationType type : types) {
+    if (type == LocationType::kGeodetic && !finding.geodetic.empty()) {
+      tuples += tuple_of("geodetic", finding.geodetic, now);
+    } else if (type == LocationType::kCivic && !finding.civic.empty()) {
+      tuples += tuple_of("civic", finding.civic, now);
+    }
+  }
+  if (tuples.empty()) return tuples;
+  return fmt::format(
+      "<presence xmlns=\"urn:ietf:params:xml:ns:pidf\" xmlns:gp=\"{0}\" "
+      "xmlns:gbp=\"{0}:basicPolicy\" entity=\"pres:{1}@anonymous.invalid\">\n{2}</presence>\n",
+      "urn:ietf:params:xml:ns:pidf:geopriv10", to_lower_hex(random_bytes(12)), tuples);
+}
+
+std::string element_of(const Identifier& identifier) {
+  const Device& device = identifier.device;
+  if (!identifier.uri.empty()) return fmt::format("<uri>{}</uri>", escape_markup(identifier.uri));
+  if (device.kind() == Device::Kind::kIp) {
+    return fmt::format("<ip v=\"{}\">{}</ip>", device.protocol() == Protocol::kDhcp4 ? 4 : 6,
+                       device.text());
+  }
+  return fmt::format(
+      "<{0}>{1}</{0}>", device.kind_name(),
+      replace_all(device.text(), ":", device.kind() == Device::Kind::kMac ? "-" : ""));
+}
+
+}  // namespace
+
+std::string write_presence(const Finding& finding, std::span<const LocationType> types,
+                           int64_t now) {
+  return std::string(kDeclaration) + presence_of(finding, types, now);
+}
+
+std::string write_location_response(const Finding& finding, std::span<const LocationType> types,
+                                    const std::optional<LocationUri>& uri,
+                                    std::span<const Identifier> used, int64_t now) {
+  std::string xml =
+      fmt::format("{}<locationResponse xmlns=\"{}\">\n", kDeclaration, kHeldNamespace);
+  if (uri) {
+    xml += fmt::format(
+        "<locationUriSet expires=\"{}\"><locationURI>{}</locationURI></locationUriSet>\n",
+        format_time(uri->expires), escape_markup(uri->text));
+  }
+  xml += presence_of(finding, types, now);
+  std::string names;
+  for (const auto& identifier : used) names += element_of(identifier);
+  if (!names.empty()) {
+    xml += fmt::format("<device xmlns=\"{}\">{}</device>\n", kIdentityNamespace, names);
+  }
+  return xml + "</locationResponse>\n";
+}
+
+std::string write_error(const HeldError& error) {
+  return fmt::format(
+      "{}<error xmlns=\"{}\" code=\"{}\"><message xml:lang=\"en\">{}</message></error>\n",
+      kDeclaration, kHeldNamespace, error.code, escape_markup(error.message));
+}
+
+}  // namespace geoconf::held
