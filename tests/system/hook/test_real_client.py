@@ -1,65 +1,19 @@
 """dhclient -> dhcrelay -> Kea, each in a network namespace of its own, with tshark watching."""
 
 import contextlib
-import os
 import subprocess
 
 import pytest
-from lab.network import ip, wait_until
+from lab.hosts import phone_relay_and_server
+from lab.network import wait_until
 from lab.paths import private_copy, program
 from support import OPERA, use_wiremap, SAMPLE
-
-
-class Host:
-    def __init__(self, processes):
-        self.processes = processes
-        self.prefix = []
-        self.pid = self.spawn("unshare", "--net", "sleep", "600").pid
-        ours = os.readlink("/proc/self/ns/net")
-        wait_until(lambda: os.readlink(f"/proc/{self.pid}/ns/net") != ours, "a namespace")
-        self.prefix = ["nsenter", f"--net=/proc/{self.pid}/ns/net"]
-        self.run("sh", "-c", "echo 0 > /proc/sys/net/ipv6/conf/default/accept_dad")
-
-    def run(self, *command):
-        return subprocess.check_output([*self.prefix, *command], text=True, timeout=60)
-
-    def spawn(self, *command, **keywords):
-        process = subprocess.Popen([*self.prefix, *command], **keywords)
-        self.processes.callback(process.wait)
-        self.processes.callback(process.terminate)
-        return process
-
-    def ip(self, *commands):
-        return "".join(self.run(program("ip"), *command.split()) for command in commands)
-
-    def wait_for_link(self, name):
-        wait_until(lambda: "fe80" in self.ip(f"-6 address show {name} -tentative"), name)
 
 
 @pytest.fixture
 def hosts():
     with contextlib.ExitStack() as processes:
-        phone, relay, server = (Host(processes) for _ in range(3))
-        ip(f"link add eth0 netns {phone.pid} type veth peer port1 netns {relay.pid}")
-        ip(f"link add uplink netns {relay.pid} type veth peer eth0 netns {server.pid}")
-        phone.ip("link set eth0 up")
-        relay.ip(
-            "link set port1 up",
-            "address add 192.0.2.1/24 dev port1",
-            "address add 2001:db8:1::1/64 dev port1",
-            "link set uplink up",
-            "address add 198.51.100.1/24 dev uplink",
-            "address add 2001:db8:2::1/64 dev uplink",
-        )
-        server.ip(
-            "link set eth0 up",
-            "address add 198.51.100.2/24 dev eth0",
-            "address add 2001:db8:2::2/64 dev eth0",
-            "route add default via 198.51.100.1",
-        )
-        for host, name in ((phone, "eth0"), (relay, "port1"), (relay, "uplink"), (server, "eth0")):
-            host.wait_for_link(name)
-        yield phone, relay, server
+        yield phone_relay_and_server(processes)
 
 
 def test_dhclient_is_told_where_it_is(kea, version, hosts, tmp_path, tool):
