@@ -11,7 +11,7 @@ from lab import network
 from lab.campus import Port
 from lab.paths import BUILD
 
-from . import measures, tool
+from . import measures, storm, tool
 from .setups import Setup
 
 ROUNDS = 5
@@ -130,7 +130,7 @@ def time_table(scratch: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench")
     parser.add_argument(
-        "--part", choices=["instructions", "time", "table", "tool"], help="only this part"
+        "--part", choices=["instructions", "time", "table", "held", "tool"], help="only this part"
     )
     parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
     arguments = parser.parse_args()
@@ -145,6 +145,11 @@ def main() -> None:
         compare(results)
         if arguments.part in (None, "table"):
             time_table(Path(scratch))
+        if arguments.part in (None, "held"):
+            heading("kea-held", "goal", "measured")
+            for measure in (storm.boot_storm, storm.flood):
+                for label, bound, value in measure(Path(scratch)):
+                    row(label, bound, f"{value:.2f}")
     if arguments.part in (None, "tool"):
         heading("kea-wiremap", "goal", "ratio")
         for label, ratio, goal in tool.ratios():

@@ -1,0 +1,144 @@
+"""kea-held in a boot storm, and Kea beside a flooded kea-held."""
+
+import ipaddress
+import multiprocessing
+import resource
+import selectors
+import socket
+import ssl
+import statistics
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import cycle
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from lab import network
+from lab.held import Held, location_request
+from lab.kea import Kea
+from lab.traffic import exchange_all
+
+from .setups import Crowd, Setup
+
+DEVICES = 20_000
+SETUP = Setup("hook", 100_000)
+BODY = location_request("civic geodetic locationURI")
+REQUEST = f"POST /held HTTP/1.1\r\nContent-Length: {len(BODY)}\r\n\r\n{BODY}".encode()
+
+
+@dataclass
+class Visit:
+    source: str
+    has_asked: bool = False
+    answer: bytes = b""
+
+
+def visit_all(
+    held: Held, sources: Iterable[str], at_once: int, done: Callable[[Visit], None]
+) -> None:
+    """Each source asks on a TLS connection of its own."""
+    context, selector, rest = held.tls(), selectors.DefaultSelector(), iter(sources)
+    while True:
+        for _ in range(min(200, at_once - len(selector.get_map()))):
+            if (source := next(rest, None)) is None:
+                break
+            plain = socket.create_connection(("127.0.0.1", held.port), 60, (source, 0))
+            plain.setblocking(False)
+            secure = context.wrap_socket(
+                plain, server_hostname="127.0.0.1", do_handshake_on_connect=False
+            )
+            selector.register(secure, selectors.EVENT_WRITE, Visit(source))
+        if not selector.get_map():
+            return
+        for key, _ in selector.select():
+            peer, visit = key.fileobj, key.data
+            assert isinstance(peer, ssl.SSLSocket)
+            try:
+                if not visit.has_asked:
+                    peer.do_handshake()
+                    peer.send(REQUEST)
+                    visit.has_asked = True
+                while block := peer.recv(16384):
+                    visit.answer += block
+            except ssl.SSLWantReadError:
+                selector.modify(peer, selectors.EVENT_READ, visit)
+                continue
+            except OSError as error:
+                visit.answer = str(error).encode()
+            selector.unregister(peer)
+            peer.close()
+            done(visit)
+
+
+def _ask_as_recipient(held: Held, address: str, pipe: Connection) -> None:
+    context, seconds = held.tls(), []
+    while not pipe.poll(0.05):
+        begun = time.perf_counter()
+        is_right = held.fetch(f"/location?ip={address}", tls=context).status == 200
+        seconds.append(time.perf_counter() - begun if is_right else float("inf"))
+    pipe.send(seconds)
+
+
+def _peak_megabytes(pid: int) -> float:
+    return int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+
+
+def boot_storm(scratch: Path) -> Iterator[tuple[str, str, float]]:
+    most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+    at_once = min(DEVICES, most - 1000)
+    with SETUP.kea(scratch).start() as kea, Held(scratch / "held", [kea]).use_tls().start() as held:
+        crowd = Crowd(SETUP, DEVICES, asks=False)
+        for step in ("discover", "request"):
+            crowd.check(exchange_all(4, crowd.messages(step), 32), step)
+        ports = {str(client.address): port for client, port in zip(crowd.clients, crowd.ports)}
+
+        def check(visit: Visit) -> None:
+            latitude, longitude = ports.pop(visit.source).position()
+            if f">{latitude:.10g} {longitude:.10g}<".encode() not in visit.answer:
+                raise AssertionError(f"wrong answer to {visit}")
+
+        ours, theirs = multiprocessing.Pipe()
+        arguments = (held, next(iter(ports)), theirs)
+        multiprocessing.Process(target=_ask_as_recipient, args=arguments, daemon=True).start()
+        begun = time.perf_counter()
+        visit_all(held, list(ports), at_once, check)
+        yield f"seconds for {DEVICES:,} devices, {at_once:,} at once", "≤ 60", time.perf_counter() - begun
+        ours.send("stop")
+        slowest = statistics.quantiles(ours.recv(), n=100)[98]
+        yield "a recipient's 99th percentile meanwhile, ms", "≤ 50", slowest * 1e3
+        yield "the peak memory of both processes, MB", "≤ 100", sum(
+            map(_peak_megabytes, held.pids())
+        )
+
+
+def _flood(held: Held) -> None:
+    sources = map(str, ipaddress.ip_network("198.19.0.0/17").hosts())
+    visit_all(held, cycle(sources), 900, lambda _: None)
+
+
+def flood(scratch: Path) -> Iterator[tuple[str, str, float]]:
+    """The equally busy process is a second kea-held with a Kea of its own, under the same flood."""
+    with ExitStack() as stack:
+        kea = stack.enter_context(SETUP.kea(scratch).start())
+        idle = Kea(4, scratch / "idle", kea.wiremap, network.PARTNER[4])
+        idle.config["loggers"][0]["severity"] = "WARN"
+        servers = [
+            stack.enter_context(Held(scratch / f"held{port}", [one], port).use_tls().start())
+            for one, port in ((kea, 8443), (stack.enter_context(idle.start()), 9443))
+        ]
+        messages = Crowd(SETUP, 20_000).messages("discover")
+        rates: list[list[float]] = [[], []]
+        for number in (0, 1) * 7:
+            flooder = multiprocessing.Process(target=_flood, args=(servers[number],), daemon=True)
+            flooder.start()
+            time.sleep(1)
+            begun = time.perf_counter()
+            exchange_all(4, messages, 32)
+            rates[number].append(len(messages) / (time.perf_counter() - begun))
+            flooder.kill()
+            time.sleep(1)
+        flooded, beside = map(statistics.median, rates)
+        yield "Kea's offers under a flood, against those beside one", "≥ 0.85", flooded / beside
