@@ -131,8 +131,8 @@ void Responder::respond(const Exchange& exchange, const Circumstances& circumsta
 
   Arrival arrival = arrival_of(exchange.query());
   const Address sender = arrival.sender;
-  const auto flaw =
-      arrival.origin.relay || parameters_.accept_unrelayed ? arrival.flaw : std::nullopt;
+  const bool is_garbled = arrival.flaw && (arrival.origin.relay || parameters_.accept_unrelayed);
+  const Flaw flaw = arrival.flaw.value_or(Flaw::kMalformed);
   const bool ignored = trust_.ignores_identifiers(arrival);
   auto evidence = Trust::needs_memory(arrival) ? circumstances.recall() : std::nullopt;
   if (!evidence) evidence = trust_.weigh(std::move(arrival), std::nullopt);
@@ -150,7 +150,7 @@ void Responder::respond(const Exchange& exchange, const Circumstances& circumsta
     return;
   }
 
-  if (flaw) note_garbled({*flaw, relay_options_of(exchange.query()), origin.relay});
+  if (is_garbled) note_garbled({flaw, relay_options_of(exchange.query()), origin.relay});
 
   const auto table = state_.wiremap.table();
   auto answer = table ? table->by_identifiers(origin) : std::nullopt;
