@@ -40,6 +40,8 @@ def visit_all(
 ) -> None:
     """Each source asks on a TLS connection of its own."""
     context, selector, rest = held.tls(), selectors.DefaultSelector(), iter(sources)
+    # One program plays all phones, and would be the slowest part with a larger curve.
+    context.set_ecdh_curve("prime256v1")
     while True:
         for _ in range(min(200, at_once - len(selector.get_map()))):
             if (source := next(rest, None)) is None:
@@ -105,7 +107,8 @@ def boot_storm(scratch: Path) -> Iterator[tuple[str, str, float]]:
         multiprocessing.Process(target=_ask_as_recipient, args=arguments, daemon=True).start()
         begun = time.perf_counter()
         visit_all(held, list(ports), at_once, check)
-        yield f"seconds for {DEVICES:,} devices, {at_once:,} at once", "≤ 60", time.perf_counter() - begun
+        seconds = time.perf_counter() - begun
+        yield f"seconds for {DEVICES:,} devices, {at_once:,} at once", "≤ 60", seconds
         ours.send("stop")
         slowest = statistics.quantiles(ours.recv(), n=100)[98]
         yield "a recipient's 99th percentile meanwhile, ms", "≤ 50", slowest * 1e3

@@ -7,7 +7,6 @@ import shutil
 import time
 
 import pytest
-import yaml
 from lab import network
 from lab.paths import ETC, ROOT
 from support import CAMPUS, GEODETIC, SUBNETS, lease_of, only4, use_wiremap

@@ -67,8 +67,10 @@ modparam("lost", "location_type", "geodetic locationURI")
 QUERY = r"""
 $var(id) = "sip:1@" + $si;
 $var(first) = lost_held_query("geoconf", "$var(id)", "$var(pidf)", "$var(uri)", "$var(error)");
-$var(second) = lost_held_dereference("$var(uri)", "emergencyDispatch", "civic", "$var(later)", "$var(error)");
-if ($var(pidf) =~ "48.1 11.5" && $var(later) =~ "Ring") append_hf("X-Lost: $var(first) $var(second)\r\n");
+$var(second) = lost_held_dereference("$var(uri)", "emergencyDispatch", "civic",
+    "$var(later)", "$var(error)");
+if ($var(pidf) =~ "48.1 11.5" && $var(later) =~ "Ring")
+    append_hf("X-Lost: $var(first) $var(second)\r\n");
 """
 
 

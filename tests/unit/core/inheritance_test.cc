@@ -140,7 +140,7 @@ TEST(InheritanceProperty, FloorLevelAndRoomAreAlwaysOfOneStorey) {
       if (any_index(2) == 0) place.civic.set(CivicType::kRoom, std::to_string(storey));
       inheritance.enter(place);
       const Location location = Inheritance(inheritance).location();
-      RC_ASSERT(!location.altitude || location.altitude->middle() == storey);
+      if (location.altitude) RC_ASSERT(location.altitude->middle() == storey);
       for (const auto& field : location.civic.fields()) {
         RC_ASSERT(field.value == std::to_string(storey));
       }

@@ -29,6 +29,7 @@ class CheckedWiremap {
     };
     return has(OptionCode::kGeoconf4) || has(OptionCode::kCivic4);
   }
+  std::vector<Place> take_places() && { return std::move(model_.places); }
   Table take_table() && { return std::move(table_); }
 
  private:

@@ -92,7 +92,7 @@ void Atlas::refresh() {
     auto loaded = load_wiremap(path_);
     last_read_ = std::move(loaded.sources);
     if (loaded.wiremap) {
-      edition.reset(new Edition{loaded.digest, loaded.wiremap->model().places});
+      edition.reset(new Edition{loaded.digest, std::move(*loaded.wiremap).take_places()});
       log("loaded {}; SHA-256 {}", escape(path_), loaded.digest);
       last_error_.clear();
     } else {

@@ -89,7 +89,7 @@ class Front {
 
   void serve(Lobby::Ticket visitor) {
     auto* tls = visitor->has_tls && tls_ ? &*tls_ : nullptr;
-    start_session(std::move(visitor), tls, service_, channel_);
+    start_session(std::move(visitor), lobby_, tls, service_, channel_);
   }
 
   asio::io_context context_{1};

@@ -1,5 +1,7 @@
 #include "held/front/lobby.h"
 
+#include <boost/asio/post.hpp>
+
 namespace geoconf::held {
 namespace {
 
@@ -10,10 +12,10 @@ constexpr size_t kMostPerSource = 64;
 constexpr size_t kMostPerRecipient = 512;
 // In units of a connection without TLS.
 constexpr size_t kTlsLoad = 4;
-constexpr size_t kMostDeviceLoad = 256 * kTlsLoad;
+constexpr size_t kMostDeviceLoad = 160 * kTlsLoad;
 constexpr size_t kMostRecipientLoad = 64 * kTlsLoad;
-// Handshakes are spread out, so that a recipient never finds many ahead of it.
-constexpr auto kDeviceInterval = 1ms;
+// Handshakes begin only a little faster than Kea can be asked.
+constexpr auto kDeviceInterval = 1500us;
 constexpr int kDeviceBurst = 4;
 
 constexpr auto kPatience = 10s;
@@ -32,7 +34,8 @@ Lobby::Lobby(asio::io_context& context, size_t capacity, std::function<void(Tick
       devices_{kMostDeviceLoad},
       recipients_{kMostRecipientLoad},
       admit_timer_(context),
-      sweep_timer_(context) {
+      sweep_timer_(context),
+      turn_timer_(context) {
   sweep();
 }
 
@@ -85,6 +88,24 @@ void Lobby::admit() {
     will_admit_ = false;
     admit();
   });
+}
+
+void Lobby::in_turn(std::function<void()> step) {
+  steps_.push_back(std::move(step));
+  if (steps_.size() == 1) take_turn();
+}
+
+// A step may cost a signature. While a recipient is being served, a pause after each lets it
+// through.
+void Lobby::take_turn() {
+  const auto run = [this] {
+    std::exchange(steps_.front(), nullptr)();
+    steps_.pop_front();
+    if (!steps_.empty()) take_turn();
+  };
+  if (recipients_.load == 0) return asio::post(turn_timer_.get_executor(), run);
+  turn_timer_.expires_after(500us);
+  turn_timer_.async_wait([run](ErrorCode /*error*/) { run(); });
 }
 
 // Closing a socket ends whatever waits on it, and that removes the visitor.

@@ -7,6 +7,7 @@
 
 #include "held/front/asio.h"
 // After asio.h.
+#include <deque>
 #include <functional>
 #include <list>
 #include <map>
@@ -41,6 +42,8 @@ class Lobby {
 
   /// Closes the connection if its source has too many.
   void add(Visitor visitor);
+  /// Runs a device's next step after those of other devices, and lets recipients go in between.
+  void in_turn(std::function<void()> step);
   bool is_full() const { return visitors_.size() >= capacity_; }
 
  private:
@@ -56,6 +59,7 @@ class Lobby {
   void admit_from(Line& line);
   void remove(Position position);
   void sweep();
+  void take_turn();
 
   size_t capacity_;
   std::function<void(Ticket)> serve_;
@@ -65,6 +69,8 @@ class Lobby {
   Line recipients_;
   asio::steady_timer admit_timer_;
   asio::steady_timer sweep_timer_;
+  asio::steady_timer turn_timer_;
+  std::deque<std::function<void()>> steps_;
   bool will_admit_ = false;
   Clock::time_point next_device_{};
 };

@@ -32,14 +32,44 @@ std::string text_of(const Response& response, bool with_body) {
   return text.append("\r\n").append(with_body ? response.body : "");
 }
 
+// The socket beneath TLS. What a device sends is worked on only in its turn.
+class TurnTaking {
+ public:
+  using lowest_layer_type = Socket::lowest_layer_type;
+  using executor_type = Socket::executor_type;
+
+  TurnTaking(Visitor& visitor, Lobby& lobby) : visitor_(visitor), lobby_(lobby) {}
+
+  lowest_layer_type& lowest_layer() { return visitor_.socket.lowest_layer(); }
+  executor_type get_executor() { return visitor_.socket.get_executor(); }
+
+  template <typename Buffers, typename Handler>
+  void async_read_some(const Buffers& buffers, Handler&& handler) {
+    const auto held = std::make_shared<std::decay_t<Handler>>(std::forward<Handler>(handler));
+    visitor_.socket.async_read_some(buffers, [this, held](ErrorCode error, size_t size) {
+      if (visitor_.is_recipient || size == 0) return (*held)(error, size);
+      lobby_.in_turn([held, error, size] { (*held)(error, size); });
+    });
+  }
+  template <typename Buffers, typename Handler>
+  void async_write_some(const Buffers& buffers, Handler&& handler) {
+    visitor_.socket.async_write_some(buffers, std::forward<Handler>(handler));
+  }
+
+ private:
+  Visitor& visitor_;
+  Lobby& lobby_;
+};
+
 class Session : public std::enable_shared_from_this<Session> {
  public:
-  Session(Lobby::Ticket visitor, asio::ssl::context* tls, Service& service, Channel& channel)
+  Session(Lobby::Ticket visitor, Lobby& lobby, asio::ssl::context* tls, Service& service,
+          Channel& channel)
       : visitor_(std::move(visitor)),
         service_(service),
         channel_(channel),
         timer_(visitor_->socket.get_executor()) {
-    if (tls != nullptr) tls_.emplace(visitor_->socket, *tls);
+    if (tls != nullptr) tls_.emplace(TurnTaking(*visitor_, lobby), *tls);
     parser_.header_limit(kLargestHeader);
     parser_.body_limit(kLargestBody);
   }
@@ -188,7 +218,7 @@ class Session : public std::enable_shared_from_this<Session> {
   Lobby::Ticket visitor_;
   Service& service_;
   Channel& channel_;
-  std::optional<asio::ssl::stream<Socket&>> tls_;
+  std::optional<asio::ssl::stream<TurnTaking>> tls_;
   asio::steady_timer timer_;
   boost::beast::flat_buffer input_;
   http::request_parser<http::string_body> parser_;
@@ -200,9 +230,9 @@ class Session : public std::enable_shared_from_this<Session> {
 
 }  // namespace
 
-void start_session(Lobby::Ticket visitor, asio::ssl::context* tls, Service& service,
+void start_session(Lobby::Ticket visitor, Lobby& lobby, asio::ssl::context* tls, Service& service,
                    Channel& channel) {
-  std::make_shared<Session>(std::move(visitor), tls, service, channel)->start();
+  std::make_shared<Session>(std::move(visitor), lobby, tls, service, channel)->start();
 }
 
 }  // namespace geoconf::held

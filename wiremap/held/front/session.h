@@ -13,7 +13,7 @@ class context;
 namespace geoconf::held {
 
 /// `tls` is null for plain HTTP.
-void start_session(Lobby::Ticket visitor, asio::ssl::context* tls, Service& service,
+void start_session(Lobby::Ticket visitor, Lobby& lobby, asio::ssl::context* tls, Service& service,
                    Channel& channel);
 
 }  // namespace geoconf::held
