@@ -14,6 +14,7 @@ pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(geographiclib REQUIRED IMPORTED_TARGET geographiclib)
 pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
 pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(icu REQUIRED IMPORTED_TARGET icu-uc)
 
 # All that is loaded into Kea, and nothing else.
@@ -31,14 +32,19 @@ target_compile_options(wiremap_geometry PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-ma
 add_folder(wiremap_forms STATIC forms USES core)
 target_link_libraries(wiremap_forms PUBLIC pugixml::pugixml PRIVATE PkgConfig::icu PkgConfig::yaml)
 
+add_folder(wiremap_files STATIC files USES core forms)
+target_link_libraries(wiremap_files PRIVATE PkgConfig::zip PkgConfig::seccomp)
+
 add_folder(wiremap_routing STATIC routing USES core geometry forms)
 
 add_folder(wiremap_review STATIC review USES core geometry forms)
 
-add_folder(wiremap_import STATIC import USES core geometry forms)
+add_folder(wiremap_import STATIC import USES core geometry forms files)
 target_link_libraries(wiremap_import PRIVATE ${CSV_LIBRARY})
 
 add_folder(wiremap_export STATIC export USES core forms)
+
+add_folder(wiremap_edit STATIC edit USES core forms review export)
 
 include(Embed)
 set(page ${CMAKE_CURRENT_SOURCE_DIR}/map/page)
@@ -51,7 +57,7 @@ add_folder(wiremap_map STATIC map USES core forms routing review SOURCES ${asset
 add_folder(wiremap_client STATIC client USES core)
 target_link_libraries(wiremap_client PRIVATE PkgConfig::curl)
 
-add_folder(kea-wiremap EXECUTABLE cli USES core forms routing review import export map client)
+add_folder(kea-wiremap EXECUTABLE cli USES core forms files routing review import export edit map client)
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kea-wiremap PRIVATE CLI11::CLI11)
 # It only calls the libraries, so a quicker first build is worth more than its speed.
@@ -68,5 +74,5 @@ target_link_options(kea-held PRIVATE LINKER:--as-needed,--gc-sections)
 # For the tests.
 add_library(wiremap_tools INTERFACE)
 target_link_libraries(wiremap_tools INTERFACE
-  wiremap_routing wiremap_review wiremap_import wiremap_export wiremap_map wiremap_client
+  wiremap_routing wiremap_review wiremap_import wiremap_export wiremap_edit wiremap_map wiremap_client
   wiremap_held)

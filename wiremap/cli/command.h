@@ -58,6 +58,7 @@ std::unique_ptr<Command> make_lookup();
 std::unique_ptr<Command> make_encode();
 std::unique_ptr<Command> make_decode();
 std::unique_ptr<Command> make_import();
+std::unique_ptr<Command> make_set();
 std::unique_ptr<Command> make_export();
 std::unique_ptr<Command> make_diff();
 std::unique_ptr<Command> make_map();

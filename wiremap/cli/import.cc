@@ -4,11 +4,15 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/support/diff_report.h"
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
 #include "core/load/load.h"
+#include "core/text/input.h"
 #include "core/text/text.h"
 #include "export/yaml_writer.h"
+#include "forms/link_ranges.h"
+#include "forms/postal_address.h"
 #include "review/diff.h"
 #include "review/gazetteer.h"
 
@@ -23,11 +27,21 @@ void show_progress(std::string_view text) {
 class ImportCommand : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.list("FILE", files_,
-                   "CSV or TSV lists, GeoJSON plans and YAML wiremaps, to be joined");
+    arguments.list(
+        "FILE", files_,
+        "Lists (CSV, TSV, XLSX), plans (GeoJSON, IMDF, KML, shapefile, GeoPackage) and wiremaps");
     output_.declare(arguments);
     arguments.list("--column HEADING=FIELD", columns_, "What a column holds, or `ignore`");
     arguments.list("--set FIELD=VALUE", defaults_, "A value for where the files have none");
+    arguments.list("--for FILE:FIELD=VALUE", file_defaults_,
+                   "The same for one file, such as its building or floor");
+    arguments.list("--sheet NAME", options_.sheets, "Which sheet of a workbook to read");
+    arguments.flag("--fill-down", options_.fills_down,
+                   "A blank switch, address, building or floor is that of the row above");
+    arguments.flag("--update", options_.rows.updates,
+                   "Let a later file win over an earlier one, and show the change");
+    arguments.flag("--prune", options_.rows.prunes,
+                   "With --update: remove the ports that the new list lacks");
     arguments.optional("--country CODE", country_, "Short for --set country=CODE");
     arguments.flag("--shorten-ports,--shorten", options_.rows.shorten_ports,
                    "Write GigabitEthernet1/0/1 as Gi1/0/1");
@@ -36,6 +50,8 @@ class ImportCommand : public Command {
         "Of files that are not Unicode; default WINDOWS-1252");
     arguments.flag("--json", json_, "With -o: print the messages and counts as JSON");
     arguments.examples({"ports.csv floor-2.geojson --country AU -o wiremap.yaml",
+                        "wiremap.yaml ports.xlsx --update -o wiremap.yaml",
+                        "ports.csv 2.kml 5.kml --for 2.kml:floor=2 --for 5.kml:floor=5",
                         "cabling.csv --column 'Patch panel=jack' --set radius=10 --shorten-ports"});
   }
 
@@ -56,25 +72,96 @@ class ImportCommand : public Command {
     }
     show_progress("");
     if (!json_) print_diagnostics(diagnostics);
-    if (!diagnostics.failed()) output_.write(yaml);
+    const bool is_good = wiremap && !diagnostics.failed();
+    const auto before = is_good && options_.rows.updates ? starting_point() : LoadedWiremap{};
+    const auto diff = before.wiremap ? compare(*before.wiremap, *wiremap) : WiremapDiff{};
+    if (is_good) write(yaml, before);
+    const auto [room, building, nothing] = import.jacks();
     if (json_) {
-      Json json{{"ok", !diagnostics.failed()}, {"rows", import.rows()}};
+      Json json{{"ok", is_good}, {"rows", import.rows()}};
       json.update(diagnostics_json(diagnostics));
       if (wiremap) json["counts"] = counts_json(wiremap->table().counts());
+      if (wiremap) json["jacks"] = {{"room", room}, {"building", building}, {"nothing", nothing}};
+      if (before.wiremap) json.update(diff_json(diff));
       print_json(json);
+    } else if (is_good) {
+      if (before.wiremap) print_diff(diff, output_.is_file() ? stdout : stderr);
+      fmt::print(stderr, "{}: {}\n{}: {} got a room, {} a building, {} nothing\n",
+                 count_of(import.rows(), "row"), describe(wiremap->table().counts()),
+                 count_of(room + building + nothing, "jack"), room, building, nothing);
     } else {
-      fmt::print(stderr, "{}: {}\n", count_of(import.rows(), "row"),
-                 diagnostics.failed() ? count_of(diagnostics.count(Severity::kError), "error") +
-                                            "; nothing was written"
-                                      : describe(wiremap->table().counts()));
+      fmt::print(stderr, "{}: {}; nothing was written\n", count_of(import.rows(), "row"),
+                 count_of(diagnostics.count(Severity::kError), "error"));
     }
     return diagnostics.failed() ? Status::kNo : Status::kYes;
   }
 
  private:
+  // The first wiremap, or else what the first file gives alone.
+  LoadedWiremap starting_point() const {
+    const auto base = std::ranges::find_if(files_, is_wiremap_file);
+    if (base != files_.end()) return load_wiremap(*base);
+    if (!std::filesystem::is_regular_file(files_.front())) return {};
+    auto options = options_;
+    std::erase_if(options.file_defaults,
+                  [&](const auto& entry) { return !files_.front().ends_with(entry.first); });
+    Import first(options);
+    first.add_file(files_.front());
+    return {first.finish(), {}, {}, {}};
+  }
+
+  // An update may replace the wiremap that it began from, unless more than comments would be lost.
+  void write(const std::string& yaml, const LoadedWiremap& before) {
+    if (before.wiremap && before.sources && output_.is(before.sources->files.front().path)) {
+      if (write_yaml(one_port_each(before.wiremap->model())) == yaml) return;
+      if (before.sources->files.size() > 1 && !output_.is_forced()) {
+        throw InputError(
+            "{} includes other files, and would become one file; add --force if you want that",
+            escape(output_.path()));
+      }
+      const Bytes old = read_regular_file(output_.path());
+      if (old.starts_with('#') || old.find(" #") != Bytes::npos || old.find("\n#") != Bytes::npos) {
+        print_warning(fmt::format("the comments in {} are not kept; `kea-wiremap set` keeps them",
+                                  escape(output_.path())));
+      }
+      output_.force();
+    }
+    output_.write(yaml);
+  }
+
+  static Wiremap one_port_each(Wiremap model) {
+    const auto expand = [](std::vector<Link>& links) {
+      for (const Link& link : std::exchange(links, {})) {
+        std::ranges::move(expanded(link), std::back_inserter(links));
+      }
+    };
+    for (Switch& entry : model.switches) expand(entry.ports);
+    expand(model.circuits);
+    return model;
+  }
+
+  static void set_default(std::string_view text, Row& defaults) {
+    const size_t equals = text.find('=');
+    if (equals == std::string_view::npos) throw InputError("write --set FIELD=VALUE");
+    const Column column = Headings::parse_field(text.substr(0, equals));
+    for (const Field own :
+         {Field::kPort, Field::kCircuit, Field::kSubnet, Field::kJack, Field::kPlace}) {
+      if (column.field == own) {
+        throw InputError("each row needs its own {}, so --set cannot give it", heading_of(column));
+      }
+    }
+    defaults.set(column, text.substr(equals + 1));
+  }
+
   void read_flags() {
     if (files_.empty()) throw UsageError("name the files to import");
     if (json_ && !output_.is_file()) throw UsageError("--json needs -o, for the wiremap");
+    if (options_.rows.prunes && !options_.rows.updates) throw UsageError("--prune needs --update");
+    if (options_.rows.updates && std::ranges::none_of(files_, is_wiremap_file) &&
+        is_wiremap_file(output_.path()) && output_.is(output_.path()) &&
+        (files_.size() == 1 || !output_.is_forced())) {
+      files_.insert(files_.begin(), output_.path());
+    }
     if (country_) defaults_.push_back("country=" + *country_);
     try {
       for (const std::string_view text : columns_) {
@@ -82,18 +169,23 @@ class ImportCommand : public Command {
         if (equals == std::string_view::npos) throw InputError("write --column HEADING=FIELD");
         options_.headings.assign(text.substr(0, equals), text.substr(equals + 1));
       }
-      for (const std::string_view text : defaults_) {
-        const size_t equals = text.find('=');
-        if (equals == std::string_view::npos) throw InputError("write --set FIELD=VALUE");
-        const Column column = Headings::parse_field(text.substr(0, equals));
-        for (const Field own :
-             {Field::kPort, Field::kCircuit, Field::kSubnet, Field::kJack, Field::kPlace}) {
-          if (column.field == own) {
-            throw InputError("each row needs its own {}, so --set cannot give it",
-                             heading_of(column));
-          }
+      for (const auto& text : defaults_) set_default(text, options_.rows.defaults);
+      for (const std::string_view text : file_defaults_) {
+        const size_t colon = text.substr(0, text.find('=')).rfind(':');
+        if (colon == std::string_view::npos || text.find('=') == std::string_view::npos) {
+          throw InputError("write --for FILE:FIELD=VALUE, such as plan.kml:floor=2");
         }
-        options_.rows.defaults.set(column, text.substr(equals + 1));
+        set_default(text.substr(colon + 1),
+                    options_.file_defaults[std::string(text.substr(0, colon))]);
+      }
+      if (Row& defaults = options_.rows.defaults; !defaults[Field::kAddress].empty()) {
+        const auto fields =
+            split_address(defaults[Field::kAddress], defaults.civic.get(CivicType::kCountry));
+        if (!fields) {
+          throw InputError("cannot split the address {}; set its street, house-number and city",
+                           quote(defaults[Field::kAddress]));
+        }
+        defaults.civic.overlay(*fields);
       }
       options_.rows.defaults.place();
     } catch (const InputError& error) {
@@ -116,7 +208,7 @@ class ImportCommand : public Command {
     return yaml;
   }
 
-  std::vector<std::string> files_, columns_, defaults_;
+  std::vector<std::string> files_, columns_, defaults_, file_defaults_;
   std::optional<std::string> country_;
   Import::Options options_;
   OutputFlags output_;

@@ -4,6 +4,7 @@
 #include "cli/support/option_report.h"
 #include "cli/support/report.h"
 #include "core/text/text.h"
+#include "edit/move.h"
 #include "review/missed_port.h"
 
 namespace geoconf {
@@ -14,6 +15,8 @@ class Lookup : public Command {
   void declare(Arguments& arguments) override {
     arguments.required("WIREMAP", path_, "The wiremap's YAML file");
     flags_.declare(arguments);
+    arguments.optional("--jack LABEL", jack_, "Look up a jack instead");
+    arguments.optional("--switch NAME", switch_, "With --jack: only on this switch");
     declare_format(arguments, format_);
     arguments.json(json_);
     arguments.examples({"wiremap.yaml --circuit-id Gi1/0/1 --remote-id sw1",
@@ -22,13 +25,20 @@ class Lookup : public Command {
 
   Status run() override {
     const Origin origin = flags_.origin();
-    if (origin == Origin{origin.protocol} && !flags_.client()) {
+    const bool has_origin = origin != Origin{origin.protocol} || flags_.client();
+    if ((jack_ && has_origin) || (switch_ && !jack_)) {
+      throw UsageError("--jack goes alone, or with --switch");
+    }
+    if (!has_origin && !jack_) {
       throw UsageError(
-          "say what to look up, with --circuit-id, --remote-id, --subscriber-id, --relay or "
+          "say what to look up, with --jack, --circuit-id, --remote-id, --subscriber-id, --relay "
+          "or "
           "--address");
     }
     const auto wiremap = load_or_fail(path_);
-    const auto answer = wiremap.table().lookup(origin, flags_.client());
+    const auto answer = jack_
+                            ? wiremap.table()[only_entry_of_jack(wiremap.table(), *jack_, switch_)]
+                            : wiremap.table().lookup(origin, flags_.client());
     const Json json = answer_json(answer, all_options(format_));
     if (json_) {
       print_json(json);
@@ -46,6 +56,7 @@ class Lookup : public Command {
   }
 
   std::string path_;
+  std::optional<std::string> jack_, switch_;
   OriginFlags flags_;
   Format format_ = Format::kDefault;
   bool json_ = false;

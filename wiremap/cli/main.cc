@@ -22,6 +22,7 @@ const std::vector<Subcommand> kSubcommands{
     {"encode", make_encode, "Turn a location into DHCP options"},
     {"decode", make_decode, "Turn a DHCP option into a location"},
     {"import", make_import, "Make a wiremap from spreadsheets and floor plans"},
+    {"set", make_set, "Move one port or jack to another place, keeping the file's comments"},
     {"export", make_export, "Write a wiremap, or one place, in another form"},
     {"diff", make_diff, "Show which ports a change of wiremap moves, and how far"},
     {"map", make_map, "Draw a wiremap as one HTML file"},

@@ -8,58 +8,11 @@
 #include "core/relay/identifier.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
+#include "forms/link_ranges.h"
 #include "forms/yaml_text.h"
 
 namespace geoconf {
 namespace {
-
-// A name that ends in a number, such as Gi1/0/ and 7.
-struct Numbered {
-  std::string_view prefix;
-  std::string_view digits;
-
-  explicit Numbered(std::string_view name) : prefix(name) {
-    constexpr size_t kMostDigits = 9;
-    const size_t cut = name.find_last_not_of("0123456789") + 1;
-    if (name.size() - cut > kMostDigits) return;
-    prefix = name.substr(0, cut);
-    digits = name.substr(cut);
-  }
-
-  /// Whether `name` is what a range from here gives after `steps`.
-  bool reaches(std::string_view name, size_t steps) const {
-    return !digits.empty() &&
-           name == fmt::format("{}{:0{}}", prefix, to_unsigned(digits).value_or(0) + steps,
-                               digits.starts_with('0') ? digits.size() : 1);
-  }
-  std::string range_to(std::string_view last) const {
-    return fmt::format("{}[{}-{}]", prefix, digits, last.substr(prefix.size()));
-  }
-};
-
-// The range that begins at `first`, and how many links it takes.
-std::pair<Link, size_t> run_from(std::span<const Link* const> links) {
-  constexpr size_t kLongestName = 1000;
-  Link run = *links.front();
-  if (has_range(run.key.text) || has_range(run.jack) || is_raw(run.key.text) ||
-      run.jack.size() > kLongestName) {
-    return {run, 1};
-  }
-  const Numbered key(links.front()->key.text);
-  const Numbered jack(links.front()->jack);
-  const bool same_jack = links.size() > 1 && links[1]->jack == run.jack;
-  size_t count = 1;
-  while (count < std::min(links.size(), PortPattern::kMostNames) &&
-         links[count]->place.text == run.place.text && key.reaches(links[count]->key.text, count) &&
-         (same_jack ? links[count]->jack == run.jack : jack.reaches(links[count]->jack, count))) {
-    ++count;
-  }
-  if (count > 1) {
-    run.key.text = key.range_to(links[count - 1]->key.text);
-    if (!same_jack) run.jack = jack.range_to(links[count - 1]->jack);
-  }
-  return {run, count};
-}
 
 template <typename Entry>
 std::vector<const Entry*> sorted_by(const std::vector<Entry>& entries, Name Entry::*name) {

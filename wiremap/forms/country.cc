@@ -4,8 +4,10 @@
 
 #include <fstream>
 #include <map>
+#include <nlohmann/json.hpp>
 
 #include "core/text/text.h"
+#include "forms/fold.h"
 
 namespace geoconf {
 namespace {
@@ -36,17 +38,27 @@ std::optional<std::string> fault_of_country(std::string_view code) {
 }
 
 std::string country_code(std::string_view text) {
+  if (text.size() == 2 && lower(text) != "uk") return std::string(text);
   static const auto kCodes = [] {
     std::map<std::string, std::string> codes{
         {"uk", "GB"}, {"united kingdom", "GB"}, {"usa", "US"}, {"united states", "US"}};
     std::ifstream file("/usr/share/zoneinfo/iso3166.tab");
     for (std::string line; std::getline(file, line);) {
       const auto columns = split(line, '\t');
-      if (columns.size() == 2 && line[0] != '#') codes.emplace(lower(columns[1]), columns[0]);
+      if (columns.size() == 2 && line[0] != '#') codes.emplace(fold(columns[1]), columns[0]);
+    }
+    const auto iso = nlohmann::json::parse(
+        std::ifstream("/usr/share/iso-codes/json/iso_3166-1.json"), nullptr, false);
+    for (const auto& country : iso.contains("3166-1") ? iso["3166-1"] : nlohmann::json::array()) {
+      for (const auto* key : {"name", "official_name", "common_name", "alpha_3"}) {
+        if (country.contains(key)) {
+          codes.emplace(fold(country.value(key, "")), country.value("alpha_2", ""));
+        }
+      }
     }
     return codes;
   }();
-  const auto found = kCodes.find(lower(text));
+  const auto found = kCodes.find(fold(text));
   return found == kCodes.end() ? std::string(text) : found->second;
 }
 

@@ -202,7 +202,8 @@ void each_feature(std::string_view text, FileId file, Diagnostics& diagnostics,
     const Source source{file, entry.first};
     diagnostics.attempt(source, [&] {
       take({source, properties.is_object() ? properties : none,
-            [&] { return geometry_of(feature, datum); }});
+            [&] { return geometry_of(feature, datum); }, string_member(feature, "id"),
+            string_member(feature, "feature_type")});
     });
   }
 }

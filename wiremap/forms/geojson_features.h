@@ -24,6 +24,8 @@ struct Feature {
   const Json& properties;  ///< Always a map.
   /// Throws InputError. A null geometry is the feature's bbox, or else empty.
   std::function<Geometry()> geometry;
+  std::string id{};
+  std::string imdf_type{};  ///< IMDF's "feature_type".
 };
 
 bool looks_like_json(std::string_view text);

@@ -20,8 +20,14 @@ constexpr std::array<std::string_view, static_cast<size_t>(Field::kCivic)> kFiel
     "circuit circuitid agentcircuitid",
     "subnet",
     "mask maskbits netmask subnetmask prefixlength",
+    "mask-v6 mask6",
     "jack jackid jacklabel jacknumber jackno walljack outlet wallport",
-    "place locationid placename placeid",
+    "place locationid placename placeid erlname erl",
+    "place-label",
+    "place-location",
+    "place-alias",
+    "address streetaddress physicaladdress postaladdress siteaddress fulladdress address1 "
+    "addressline1",
     "in parent",
     "latitude lat",
     "longitude lon long lng",
@@ -37,12 +43,18 @@ constexpr std::array<std::string_view, static_cast<size_t>(Field::kCivic)> kFiel
 
 // Beside each civic field's own names. Many are those of Microsoft Teams.
 const std::map<std::string_view, std::string_view> kCivicSpellings{
-    {"building", "buildingname bldg"},          {"city", "town"},
-    {"country", "countrycode countryorregion"}, {"floor", "floornumber floorno storey"},
-    {"house-number", "streetnumber houseno"},   {"landmark", "site sitename campus"},
-    {"leading-direction", "predirectional"},    {"name", "companyname"},
-    {"postal-code", "postcode zip zipcode"},    {"room", "roomnumber roomno"},
-    {"state", "province stateorprovince"},      {"street", "streetname road"},
+    {"building", "buildingname bldg"},
+    {"city", "town communityname"},
+    {"country", "countrycode countryorregion"},
+    {"floor", "floornumber floorno storey"},
+    {"house-number", "streetnumber houseno"},
+    {"landmark", "site sitename campus"},
+    {"leading-direction", "predirectional prefixdirectional"},
+    {"name", "companyname customername"},
+    {"postal-code", "postcode zip zipcode"},
+    {"room", "roomnumber roomno"},
+    {"state", "province stateorprovince"},
+    {"street", "streetname road"},
     {"trailing-direction", "postdirectional"},
 };
 
@@ -100,6 +112,18 @@ bool is_port_name(std::string_view heading) {
   return replace_all(lower(trim(heading)), "_", "-") == "port-name";
 }
 
+// RFC 5139's name for a field, where that is not also the plain one.
+std::optional<Column> coded_column(std::string_view heading) {
+  for (const auto names : {civic_names(), civic_extensions()}) {
+    for (const auto& [type, plain, element] : names) {
+      if (!element.empty() && lower(element) == lower(heading) && lower(element) != plain) {
+        return Column{Field::kCivic, type};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 constexpr std::array<std::string_view, 7> kVagueHeadings{
     "location", "locationname", "name", "title", "roomname", "hostname", "device"};
 
@@ -116,7 +140,11 @@ Column vague_column(std::string_view heading, const std::vector<Column>& others)
     return unless_taken({Field::kCivic, parse_civic_type("additional")});
   }
   const bool is_about_place = heading.starts_with("location") || !has_links;
-  return is_about_place ? unless_taken({Field::kPlace}) : Column{};
+  if (!is_about_place || has(others, {Field::kPlace}) || has(others, {Field::kLabel}) ||
+      has(others, {Field::kLocation})) {
+    return {};
+  }
+  return {heading == "location" ? Field::kLocation : Field::kLabel};
 }
 
 }  // namespace
@@ -150,8 +178,12 @@ bool Headings::knows(std::string_view heading) const {
   constexpr size_t kLongestHeading = 200;
   if (heading.size() > kLongestHeading) return false;
   const auto simple = simplified(heading);
-  return assigned_.contains(simple) || usual_column(heading) ||
+  return assigned_.contains(simple) || coded_column(simple) || usual_column(heading) ||
          std::find(kVagueHeadings.begin(), kVagueHeadings.end(), simple) != kVagueHeadings.end();
+}
+
+bool Headings::is_assigned(std::string_view heading) const {
+  return !assigned_.empty() && assigned_.contains(simplified(heading));
 }
 
 std::vector<Column> Headings::columns(const std::vector<std::string>& headings) {
@@ -177,7 +209,9 @@ std::vector<Column> Headings::columns(const std::vector<std::string>& headings) 
   for (size_t i = 0; i < headings.size(); ++i) {
     auto usual = open[i].empty() ? std::nullopt : usual_column(headings[i]);
     if (usual && has_ports && is_port_name(headings[i])) usual = {Field::kPortName};
-    if (usual && !has(chosen, *usual)) columns[i] = *usual;
+    // A list may have several addresses, and only the first is read.
+    const bool is_spare = usual == Column{Field::kAddress} && has(columns, *usual);
+    if (usual && !is_spare && !has(chosen, *usual)) columns[i] = *usual;
     if (columns[i] != Column{} && !first.emplace(columns[i], i).second) {
       const auto& earlier = headings[first[columns[i]]];
       const bool differ = simplified(earlier) != simplified(headings[i]);
@@ -185,6 +219,15 @@ std::vector<Column> Headings::columns(const std::vector<std::string>& headings) 
           "the columns {} and {} both mean {}; rename one{}", quote(earlier), quote(headings[i]),
           heading_of(columns[i]),
           differ ? fmt::format(", or add --column {}=ignore", quote(headings[i])) : "");
+    }
+  }
+  // PC or LOC alone may be anything, but beside RD or A3 they are RFC 5139's too.
+  if (std::ranges::count_if(
+          open, [](const auto& heading) { return coded_column(heading).has_value(); }) > 1 ||
+      !has_ports) {
+    for (size_t i = 0; i < headings.size(); ++i) {
+      const auto coded = columns[i] == Column{} ? coded_column(open[i]) : std::nullopt;
+      if (coded && !has(columns, *coded)) columns[i] = *coded;
     }
   }
   for (const auto vague : kVagueHeadings) {

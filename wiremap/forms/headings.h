@@ -18,6 +18,7 @@ class Headings {
   static Column parse_field(std::string_view name);
 
   bool knows(std::string_view heading) const;
+  bool is_assigned(std::string_view heading) const;
   /// A column for each heading of one file. A vague heading, such as Location or Name, gets its
   /// meaning from the others. Throws InputError if two mean the same.
   std::vector<Column> columns(const std::vector<std::string>& headings);

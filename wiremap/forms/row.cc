@@ -26,6 +26,15 @@ void Row::set(const Column& column, std::string_view text) {
               column.translation);
     return;
   }
+  if (column.field == Field::kAddress && text.find('\n') != std::string_view::npos) {
+    std::vector<std::string> lines;
+    for (const auto line : words(text, "\r\n")) lines.emplace_back(trim(line));
+    return set(column, join(lines, ", "));
+  }
+  if (column.field == Field::kLabel || column.field == Field::kLocation) {
+    naming = column.field;
+    return set({Field::kPlace}, text);
+  }
   if (!is_printable(text)) {
     throw InputError("{} holds a line break or a control character; remove it", quote(text));
   }
@@ -36,6 +45,19 @@ void Row::set(const Column& column, std::string_view text) {
   const bool is_template =
       column.field == Field::kPort && brace < text.size() - 1 && is_digit(text[brace + 1]);
   (*this)[is_template ? Field::kPortName : column.field] = text;
+}
+
+void Row::fill_from(const Row& other) {
+  for (size_t i = 0; i < cells_.size(); ++i) {
+    if (cells_.at(i).empty()) cells_.at(i) = other.cells_.at(i);
+  }
+  for (const auto& [translation, type, value] : other.civic.fields()) {
+    // A building's outline on the plan of one floor is still the whole building.
+    const bool is_building = type == CivicType::kFloor &&
+                             !civic.get(CivicType::kBuilding).empty() &&
+                             civic.get(CivicType::kBuilding) == (*this)[Field::kPlace];
+    if (civic.get(type, translation).empty() && !is_building) civic.set(type, value, translation);
+  }
 }
 
 std::optional<Shape> Row::read_shape() const {

@@ -21,8 +21,13 @@ enum class Field : uint8_t {
   kCircuit,
   kSubnet,
   kMask,
+  kMaskV6,
   kJack,
   kPlace,
+  kLabel,     ///< A place's name that need not be unique, from a heading such as Name.
+  kLocation,  ///< The same from a heading such as Location, where it also tells the spot.
+  kAlias,     ///< Another name by which a list may know a plan's room.
+  kAddress,   ///< In one cell.
   kParent,
   kLatitude,
   kLongitude,
@@ -59,11 +64,21 @@ class Row {
   CivicAddress civic{};
   /// The sheet has a port column, and this row leaves it empty.
   bool port_is_blank = false;
+  /// Where kPlace came from: kPlace, kLabel or kLocation.
+  Field naming = Field::kPlace;
+  bool is_feature = false;
+  /// A feature's name on its plan, where kPlace has more to set it apart.
+  std::string label{};
+  /// The building that a feature lies in by its outline, by the name of that building's place.
+  std::string lies_in{};
 
   /// Throws InputError.
   void set(const Column& column, std::string_view text);
   std::string& operator[](Field field) { return cells_.at(static_cast<size_t>(field)); }
   const std::string& operator[](Field field) const { return cells_.at(static_cast<size_t>(field)); }
+
+  /// Takes the cells and civic fields that it lacks.
+  void fill_from(const Row& other);
 
   /// What the row says about its place, without the name. Throws InputError.
   Place place() const;

@@ -15,7 +15,7 @@ constexpr size_t kMostCells = 16'384;  // A spreadsheet's own limit.
 
 // libcsv is C: its callbacks only collect.
 struct Collector {
-  CsvRecord record;
+  SheetRecord record;
   bool ended = false;
   bool too_wide = false;
 
@@ -34,11 +34,12 @@ struct Collector {
 
 std::string decode_sheet(Bytes bytes, const std::string& encoding, FileId file,
                          Diagnostics& diagnostics) {
-  for (const auto* magic : {"PK\3\4", "\xd0\xcf\x11\xe0", "<?xml", "<html", "<!DOCTYPE"}) {
+  for (const auto* magic : {"\xd0\xcf\x11\xe0", "<?xml", "<html", "<!DOCTYPE"}) {
     if (bytes.starts_with(magic)) {
       throw InputError(
-          "this is a workbook, or another kind of document, and not a CSV file; in the "
-          "spreadsheet, save the sheet as CSV UTF-8");
+          "this is a workbook of an older kind, or another document; in the spreadsheet, save it "
+          "as "
+          ".xlsx or as CSV UTF-8");
     }
   }
   if (!encoding.empty()) return to_utf8(std::move(bytes), encoding);
@@ -61,14 +62,14 @@ std::string decode_sheet(Bytes bytes, const std::string& encoding, FileId file,
 }
 
 void each_csv_record(std::string_view text, char delimiter,
-                     const std::function<bool(const CsvRecord&)>& take) {
+                     const std::function<bool(const SheetRecord&)>& take) {
   csv_parser parser{};
   csv_init(&parser, CSV_REPALL_NL);
   const std::unique_ptr<csv_parser, void (*)(csv_parser*)> cleanup(&parser, csv_free);
   csv_set_delim(&parser, static_cast<unsigned char>(delimiter));
   csv_set_blk_size(&parser, std::max<size_t>(text.size() / 16, 256));
   Collector collector{{1, {}}};
-  CsvRecord& record = collector.record;
+  SheetRecord& record = collector.record;
   for (uint32_t line = 1; !text.empty(); ++line) {
     const auto part = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
     text.remove_prefix(part.size());

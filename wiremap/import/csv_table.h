@@ -7,21 +7,17 @@
 
 #include "core/text/bytes.h"
 #include "core/text/diagnostics.h"
+#include "files/workbook.h"
 
 namespace geoconf {
 
-struct CsvRecord {
-  uint32_t line = 0;               ///< Where it begins.
-  std::vector<std::string> cells;  ///< Trimmed.
-};
-
-/// Refuses a workbook. Text that is not Unicode is read as `encoding`, or else as Windows-1252,
-/// with a warning. Throws InputError.
+/// Refuses other documents. Text that is not Unicode is read as `encoding`, or else as
+/// Windows-1252, with a warning. Throws InputError.
 std::string decode_sheet(Bytes bytes, const std::string& encoding, FileId file,
                          Diagnostics& diagnostics);
 
 /// Calls `take` for each record that is not blank, until it returns false. Throws TextError.
 void each_csv_record(std::string_view text, char delimiter,
-                     const std::function<bool(const CsvRecord&)>& take);
+                     const std::function<bool(const SheetRecord&)>& take);
 
 }  // namespace geoconf

@@ -4,11 +4,14 @@
 #include <filesystem>
 #include <functional>
 
-#include "core/table/compile.h"
-#include "forms/headings.h"
+#include "import/address_cells.h"
 #include "import/importer.h"
+#include "import/join_report.h"
+#include "import/plan_reader.h"
 
 namespace geoconf {
+
+bool is_wiremap_file(const std::filesystem::path& path);
 
 class Import {
  public:
@@ -16,13 +19,17 @@ class Import {
     Importer::Options rows{};
     Headings headings{};
     std::string encoding{};  ///< Of sheets; empty to detect it.
+    std::vector<std::string> sheets{};
+    bool fills_down = false;
+    /// By a file's name: what its rows have where they are blank.
+    std::map<std::string, Row> file_defaults{};
     /// Called now and then with the number of rows read.
     std::function<void(size_t)> progress{};
   };
 
   explicit Import(Options options) : options_(std::move(options)) {}
 
-  /// A wiremap is known by its extension, and GeoJSON by its content. All else is a sheet.
+  /// A wiremap is known by its extension, and all other kinds by their content.
   void add_file(const std::filesystem::path& path);
   void add_bytes(std::string name, Bytes bytes);
   /// Nothing if there is an error.
@@ -30,15 +37,26 @@ class Import {
 
   Diagnostics& diagnostics() { return diagnostics_; }
   size_t rows() const { return rows_; }
+  /// After finish() has succeeded.
+  const JackCounts& jacks() const { return jacks_; }
 
  private:
+  FileId begin_input(std::string name);
+  size_t input_of(FileId file) const;
   void read(FileId file, Bytes bytes);
+  void prepare(Row& row);
+  void take(Row row);
 
   Options options_;
   Diagnostics diagnostics_;
   Importer importer_{options_.rows, diagnostics_};
-  std::vector<Row> features_;  ///< They wait until every plan is read.
+  PlanReader plans_{options_.headings, diagnostics_};  ///< Features wait until every file is read.
+  AddressCells addresses_{std::string(options_.rows.defaults.civic.get(CivicType::kCountry)),
+                          diagnostics_};
+  std::vector<FileId> inputs_;  ///< The first file of each, which may have members or includes.
+  std::set<std::string> used_names_;  ///< Of sheets and of files.
   size_t rows_ = 0;
+  JackCounts jacks_;
 };
 
 }  // namespace geoconf

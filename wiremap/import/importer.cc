@@ -7,7 +7,9 @@
 #include "core/relay/circuit_format.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
-#include "import/place_groups.h"
+#include "forms/link_ranges.h"
+#include "import/finished_places.h"
+#include "import/join_report.h"
 
 namespace geoconf {
 namespace {
@@ -33,14 +35,21 @@ bool looks_like_several(std::string_view port) {
           to_unsigned(ends[0]) < to_unsigned(ends[1]) && ends[1].size() <= 2);
 }
 
-std::string subnet_of(const Row& row) {
+std::string subnet_of(const Row& row, const Row& defaults) {
   const std::string& subnet = row[Field::kSubnet];
   if (subnet.find('/') != std::string::npos) return to_string(Prefix::parse(subnet));
-  std::string length = row[Field::kMask].substr(row[Field::kMask].starts_with('/') ? 1 : 0);
+  const bool is_v6 = subnet.find(':') != std::string::npos;
+  std::string length = is_v6 ? row[Field::kMaskV6] : "";
+  if (length.empty()) length = row[Field::kMask];
+  if (length.empty() && is_v6) length = defaults[Field::kMaskV6];
+  // One default cannot serve both families.
+  const auto default_bits = to_unsigned(replace_all(defaults[Field::kMask], "/", "")).value_or(0);
+  if (length.empty() && (!is_v6 || default_bits >= 32)) length = defaults[Field::kMask];
+  if (length.starts_with('/')) length.erase(0, 1);
   if (length.empty()) {
     throw InputError(
-        "subnet {} has no prefix length; add one such as /24, a Mask column, or --set mask=24",
-        quote(subnet));
+        "subnet {0} has no prefix length; add one such as /{1}, a Mask column, or --set {2}={1}",
+        quote(subnet), is_v6 ? 64 : 24, is_v6 ? "mask-v6" : "mask");
   }
   if (const auto mask = Address::from_text(length); mask && mask->bits() == 32) {
     const auto bits = static_cast<uint32_t>(read_big_endian(mask->bytes()));
@@ -71,19 +80,26 @@ bool same_texts(const std::vector<Name>& a, const std::vector<Name>& b) {
 
 }  // namespace
 
-void Importer::join_switch(Switch& entry, const Switch& other) const {
-  for (const auto& [what, list] : kSwitchLists) {
-    if ((entry.*list).empty()) entry.*list = other.*list;
-    if (!(other.*list).empty() && !same_texts(entry.*list, other.*list)) {
+void Importer::join_switch(DraftSwitch& draft, const Switch& other, size_t input) const {
+  for (size_t i = 0; i < kSwitchLists.size(); ++i) {
+    const auto& [what, list] = kSwitchLists.at(i);
+    auto& own = draft.entry.*list;
+    size_t& own_input = draft.inputs.at(i);
+    if ((other.*list).empty() || (options_.updates && !own.empty() && input < own_input)) continue;
+    if (own.empty() || (options_.updates && input > own_input)) {
+      if (!same_texts(own, other.*list)) own = other.*list;
+      own_input = input;
+    } else if (!same_texts(own, other.*list) && !std::exchange(draft.has_conflict, true)) {
       throw InputError(
           "this row and {} disagree on the {} of switch {}; if it has several, list them all in "
-          "one cell, split by |",
-          diagnostics_.where((entry.*list).front().source), what, quote(entry.name.text));
+          "one cell, split by |{}",
+          diagnostics_.where(own.front().source), what, quote(draft.entry.name.text),
+          input > own_input ? "; if it has changed, add --update" : "");
     }
   }
 }
 
-Importer::DraftSwitch& Importer::add_switch(const Switch& entry) {
+Importer::DraftSwitch& Importer::add_switch(const Switch& entry, size_t input) {
   const bool named = !entry.name.text.empty();
   const Name& name = named                       ? entry.name
                      : !entry.remote_ids.empty() ? entry.remote_ids.front()
@@ -92,13 +108,13 @@ Importer::DraftSwitch& Importer::add_switch(const Switch& entry) {
                          : entry.remote_id_prefixes.front();
   DraftSwitch& draft =
       (named ? switches_ : nameless_).try_emplace(name.text, DraftSwitch{{name}}).first->second;
-  join_switch(draft.entry, entry);
+  join_switch(draft, entry, input);
   return draft;
 }
 
 std::string Importer::port_of(const Row& row, const Switch& entry) {
   const std::string& port = row[row[Field::kPort].empty() ? Field::kCircuit : Field::kPort];
-  if (port == kEveryPort) return {};
+  if (port.empty() || port == kEveryPort) return {};
   if (looks_like_several(port)) {
     diagnostics_.warning(row.source,
                          "{} is taken as one port; write several as Gi1/0/[6-12] or Gi1/0/[13,14]",
@@ -120,7 +136,7 @@ std::string Importer::port_of(const Row& row, const Switch& entry) {
   return port;
 }
 
-void Importer::add(Row row) {
+void Importer::add(Row row, size_t input) {
   const auto names_switch = [&] {
     return !row[Field::kSwitch].empty() || !row[Field::kRemoteId].empty() ||
            !row[Field::kRemoteIdPrefix].empty() || !row[Field::kRelay].empty();
@@ -128,29 +144,29 @@ void Importer::add(Row row) {
   if (!row[Field::kPort].empty() && !names_switch()) {
     row[Field::kSwitch] = options_.defaults[Field::kSwitch];
   }
-  if (row[Field::kMask].empty()) row[Field::kMask] = options_.defaults[Field::kMask];
-  Place described = row.place();
-  described.name.text = row[Field::kPlace];
-  const bool is_jack = !row[Field::kPort].empty() && row[Field::kPort] != kEveryPort;
-  const auto place =
-      is_jack ? places_.add_jack(std::move(described)) : places_.add(std::move(described));
   const Switch entry = switch_of(row);
   const bool has_switch = !entry.name.text.empty() || entry.has_identity();
-  DraftSwitch* draft = has_switch ? &add_switch(entry) : nullptr;
+  DraftSwitch* draft = has_switch ? &add_switch(entry, input) : nullptr;
+  const std::string port = draft != nullptr ? port_of(row, draft->entry) : "";
+  const bool is_known = draft != nullptr && draft->so_far.contains(port);
+  const auto place =
+      join_.add(row, input, is_known ? std::optional(draft->so_far[port]) : std::nullopt);
   const bool has_key =
       !row[Field::kPort].empty() || !row[Field::kCircuit].empty() || !row[Field::kSubnet].empty();
   if (!place) {
+    if (!port.empty()) ++placeless_ports_;
     if (has_key || !has_switch ||
         (!entry.has_identity() && entry.formats.empty() && entry.port_names.empty())) {
       diagnostics_.warning(row.source, "the row has no place, and is left out");
     }
     return;
   }
+  if (has_key) first_list_ = std::min(input, first_list_.value_or(input));
   const auto link = [&](std::string key) {
-    return DraftLink{{std::move(key), row.source}, *place, row[Field::kJack]};
+    return DraftLink{{std::move(key), row.source}, *place, row[Field::kJack], input};
   };
   if (!row[Field::kSubnet].empty() && row[Field::kPort].empty()) {
-    subnets_.push_back(link(subnet_of(row)));
+    subnets_.push_back(link(subnet_of(row, options_.defaults)));
   } else if (draft == nullptr && !row[Field::kPort].empty()) {
     throw InputError(
         "port {} has no switch; fill the switch into every row, or add --set switch=NAME",
@@ -166,25 +182,42 @@ void Importer::add(Row row) {
                          "give it to every unlisted port of {}",
                          quote(draft->entry.name.text));
   } else {
-    draft->ports.push_back(link(port_of(row, draft->entry)));
+    for (auto& one : expanded({{port, row.source}, {}, row[Field::kJack]})) {
+      draft->ports.push_back({std::move(one.key), *place, std::move(one.jack), input});
+    }
   }
 }
 
-void Importer::add(const Wiremap& wiremap) {
+void Importer::add(const Wiremap& wiremap, size_t input) {
+  if (!first_wiremap_) first_wiremap_ = input;
   for (const auto& place : wiremap.places) {
-    diagnostics_.attempt(place.name.source, [&] { places_.add_finished(place); });
+    diagnostics_.attempt(place.name.source, [&] { join_.add_from_wiremap(place, input); });
   }
+  size_t count = 0;
   const auto add_links = [&](const std::vector<Link>& links, std::vector<DraftLink>& drafts) {
     for (const auto& link : links) {
-      drafts.push_back({link.key, places_.add({link.place}).value(), link.jack});
+      const DraftId place = join_.refer_to(link.place);
+      diagnostics_.attempt(link.key.source, [&] {
+        for (auto& one : expanded(link)) {
+          ++count;
+          drafts.push_back({std::move(one.key), place, std::move(one.jack), input});
+        }
+      });
+      if (count > kMostPorts) {
+        throw InputError("the ports and circuits are past the limit of {}", kMostPorts);
+      }
     }
   };
   for (const auto& entry : wiremap.switches) {
-    diagnostics_.attempt(entry.name.source, [&] {
-      auto& ports = add_switch(entry).ports;
-      add_links(entry.ports, ports);
-      if (!entry.place.text.empty()) add_links({{{"", entry.place.source}, entry.place}}, ports);
-    });
+    DraftSwitch* draft = nullptr;
+    if (!diagnostics_.attempt(entry.name.source, [&] { draft = &add_switch(entry, input); })) {
+      continue;
+    }
+    add_links(entry.ports, draft->ports);
+    if (!entry.place.text.empty()) {
+      add_links({{{"", entry.place.source}, entry.place}}, draft->ports);
+    }
+    for (const auto& port : draft->ports) draft->so_far[port.key.text] = port.place;
   }
   add_links(wiremap.circuits, circuits_);
   add_links(wiremap.subnets, subnets_);
@@ -201,10 +234,12 @@ void Importer::name_switches() {
   for (auto& nameless : nameless_) {
     DraftSwitch& draft = nameless.second;
     const auto known = by_remote_id.find(to_mac(nameless.first).value_or(nameless.first));
+    const size_t input = std::ranges::max(draft.inputs);
     if (known != by_remote_id.end()) draft.entry.remote_ids.clear();
     diagnostics_.attempt(draft.entry.name.source, [&] {
-      DraftSwitch& named = known != by_remote_id.end() ? *known->second : add_switch(draft.entry);
-      join_switch(named.entry, draft.entry);
+      DraftSwitch& named =
+          known != by_remote_id.end() ? *known->second : add_switch(draft.entry, input);
+      join_switch(named, draft.entry, input);
       named.ports.insert(named.ports.end(), draft.ports.begin(), draft.ports.end());
     });
   }
@@ -233,55 +268,45 @@ void Importer::complete(Switch& entry) {
                        quote(entry.name.text));
 }
 
-std::vector<Link> Importer::finish_links(std::vector<DraftLink> drafts, std::string_view owner) {
-  std::stable_sort(drafts.begin(), drafts.end(), [](const DraftLink& a, const DraftLink& b) {
-    return natural_less(a.key.text, b.key.text);
-  });
-  std::vector<Link> links;
-  for (auto& [key, place, jack] : drafts) {
-    const std::string& name = places_.name(place);
-    if (links.empty() || links.back().key.text != key.text) {
-      links.push_back({key, {name, key.source}, std::move(jack)});
-      continue;
-    }
-    const Link& first = links.back();
-    const auto subject =
-        fmt::format("{}{}", key.text.empty() ? "the unlisted ports" : quote(key.text), owner);
-    if (first.place.text == name && first.jack == jack) {
-      diagnostics_.note(key.source, "this row repeats {} for {}",
-                        diagnostics_.where(first.key.source), subject);
-    } else {
-      const bool by_place = first.place.text != name;
-      diagnostics_.error(key.source, "this row and {} disagree on {}: {} {} against {}; remove one",
-                         diagnostics_.where(first.key.source), subject, by_place ? "place" : "jack",
-                         quote(by_place ? name : jack),
-                         quote(by_place ? first.place.text : first.jack));
-    }
-  }
-  return links;
-}
-
-Wiremap Importer::finish() && {
-  Wiremap wiremap;
-  wiremap.places = places_.finish(options_.defaults.place());
-  group_places(wiremap.places);
+Importer::Result Importer::finish() && {
+  Drafts drafts = std::move(join_).finish();
   name_switches();
+  std::vector<LinkList> lists{{LinkList::Kind::kCircuit, "", &circuits_},
+                              {LinkList::Kind::kSubnet, "", &subnets_}};
+  for (auto& [name, draft] : switches_) {
+    lists.push_back({LinkList::Kind::kPort, name, &draft.ports});
+  }
+  settle_links(
+      lists, drafts,
+      {options_.updates, options_.prunes, first_wiremap_.value_or(first_list_.value_or(0))},
+      diagnostics_);
+
+  Result result{{}, report_lost_rooms(drafts, diagnostics_), placeless_ports_};
+  Wiremap& wiremap = result.wiremap;
+  wiremap.places = finished_places(drafts, options_.defaults.place(), diagnostics_);
+  const auto finished = [&](std::vector<DraftLink>& links) {
+    std::vector<Link> done;
+    done.reserve(links.size());
+    for (auto& link : links) {
+      const Name place{drafts[link.place].place.name.text, link.key.source};
+      done.push_back({std::move(link.key), place, std::move(link.jack)});
+    }
+    return done;
+  };
   for (auto& [name, draft] : switches_) {
     Switch& entry = draft.entry;
-    if (draft.ports.empty() && !entry.has_identity() && entry.formats.empty()) {
-      continue;
-    }
+    if (draft.ports.empty() && !entry.has_identity() && entry.formats.empty()) continue;
     complete(entry);
-    entry.ports = finish_links(std::move(draft.ports), " of switch " + quote(name));
+    entry.ports = finished(draft.ports);
     if (!entry.ports.empty() && entry.ports.front().key.text.empty()) {
       entry.place = entry.ports.front().place;
       entry.ports.erase(entry.ports.begin());
     }
     wiremap.switches.push_back(std::move(entry));
   }
-  wiremap.circuits = finish_links(std::move(circuits_), "");
-  wiremap.subnets = finish_links(std::move(subnets_), "");
-  return wiremap;
+  wiremap.circuits = finished(circuits_);
+  wiremap.subnets = finished(subnets_);
+  return result;
 }
 
 }  // namespace geoconf

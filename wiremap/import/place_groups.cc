@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "import/place_drafts.h"
+#include "import/drafts.h"
 
 namespace geoconf {
 namespace {
@@ -92,10 +92,10 @@ class Grouper {
 
 }  // namespace
 
-void group_places(std::vector<Place>& places) {
+void group_places(std::vector<Place>& places, size_t first) {
   // A place without a country of its own may be one that only lends its fields.
   std::map<std::string, std::vector<size_t>> siblings;
-  for (size_t i = 0; i < places.size(); ++i) {
+  for (size_t i = first; i < places.size(); ++i) {
     if (places[i].taken_back.empty() &&
         (!places[i].parent.text.empty() || !places[i].civic.get(CivicType::kCountry).empty())) {
       siblings[places[i].parent.text].push_back(i);

@@ -1,17 +1,39 @@
-// A floor plan in GeoJSON.
+// The features of floor plans in GeoJSON, with their properties read like a sheet's columns.
 #pragma once
 
-#include "import/csv_reader.h"
+#include <set>
+
+#include "import/imdf.h"
+#include "import/plan_rooms.h"
 
 namespace geoconf {
 
-/// Hands over a row for each named feature, whose properties are read like a sheet's columns, and
-/// one for each item of its "ports". Throws InputError where reading cannot go on.
-void read_plan(std::string_view text, FileId file, Headings& headings, Diagnostics& diagnostics,
-               const RowSink& sink);
+class PlanReader {
+ public:
+  PlanReader(Headings& headings, Diagnostics& diagnostics)
+      : headings_(headings), diagnostics_(diagnostics) {}
 
-/// For the rows of all plans. Features of one name on several floors, or in several buildings, are
-/// different rooms: each gets its building and floor before its name.
-void tell_namesakes_apart(std::vector<Row>& rows);
+  /// Throws InputError where reading cannot go on.
+  void read(std::string_view text, FileId file);
+  /// The named features of all plans. It reports what was left out.
+  std::vector<PlanPart> finish() &&;
+
+ private:
+  struct LeftOut {
+    std::set<std::string> properties;
+    size_t nameless = 0;
+  };
+
+  void add(const Feature& feature);
+  Row row_of(const Json& properties, Source source);
+
+  Headings& headings_;
+  Diagnostics& diagnostics_;
+  Imdf imdf_;
+  std::vector<PlanPart> parts_;
+  std::map<FileId, LeftOut> left_out_;
+  std::vector<std::string> last_names_;
+  std::vector<Column> columns_;
+};
 
 }  // namespace geoconf

@@ -22,6 +22,11 @@ void OutputFlags::declare(Arguments& arguments) {
   arguments.flag("-f,--force", force_, "Replace the file if it exists");
 }
 
+bool OutputFlags::is(const std::string& path) const {
+  std::error_code ignored;
+  return is_file() && std::filesystem::equivalent(*path_, path, ignored);
+}
+
 void OutputFlags::write(std::string_view text) const {
   if (is_file()) {
     write_atomically(*path_, text, force_);

@@ -16,6 +16,11 @@ class OutputFlags {
   void declare(Arguments& arguments);
 
   bool is_file() const { return path_ && path_ != "-"; }
+  bool is_forced() const { return force_; }
+  /// Whether the output is this file, and it exists.
+  bool is(const std::string& path) const;
+  std::string path() const { return path_.value_or(""); }
+  void force() { force_ = true; }
   /// To the file, atomically, or else to standard output. Throws InputError.
   void write(std::string_view text) const;
 

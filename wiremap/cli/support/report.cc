@@ -6,6 +6,7 @@
 #include "core/load/load.h"
 #include "core/text/input.h"
 #include "core/text/text.h"
+#include "files/map_files.h"
 #include "routing/boundary_reader.h"
 
 namespace geoconf {
@@ -28,7 +29,7 @@ void print_row(std::string_view label, std::string_view value) {
   if (!value.empty()) fmt::print("{:<11} {}\n", label, escape(value));
 }
 
-void print_table(const std::vector<std::vector<std::string>>& rows) {
+void print_table(const std::vector<std::vector<std::string>>& rows, std::FILE* stream) {
   constexpr size_t kWidestColumn = 48;
   std::vector<size_t> widths;
   for (const auto& row : rows) {
@@ -42,7 +43,7 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
     for (size_t i = 0; i < row.size(); ++i) {
       line += fmt::format("{:<{}}  ", escape(row[i]), std::max<size_t>(widths[i], 1));
     }
-    fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+    fmt::print(stream, "{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
   }
 }
 
@@ -71,8 +72,11 @@ std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::stri
   for (const auto& path : paths) {
     const FileId file = diagnostics.add_file(path);
     attempt_file(diagnostics, file, [&] {
-      read_boundaries(to_utf8(read_file_or_pipe(path)), file, boundaries, diagnostics,
-                      name_property);
+      const auto read = [&](FileId part, std::string_view text) {
+        read_boundaries(text, part, boundaries, diagnostics, name_property);
+      };
+      Bytes bytes = read_file_or_pipe(path);
+      if (!read_map_file(bytes, file, diagnostics, read)) read(file, to_utf8(std::move(bytes)));
     });
   }
   print_diagnostics(diagnostics);

@@ -1,6 +1,7 @@
 // What several subcommands print: messages on standard error, results on standard output.
 #pragma once
 
+#include <cstdio>
 #include <optional>
 #include <string>
 
@@ -18,7 +19,7 @@ void print_json(const Json& json);
 void print_row(std::string_view label, std::string_view value);
 
 /// Columns as wide as their text.
-void print_table(const std::vector<std::vector<std::string>>& rows);
+void print_table(const std::vector<std::vector<std::string>>& rows, std::FILE* stream = stdout);
 /// {"errors": [...], "warnings": [...], "notes": [...]}
 Json diagnostics_json(const Diagnostics& diagnostics);
 

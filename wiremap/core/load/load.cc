@@ -22,7 +22,8 @@ struct FilesRead {
 
 class Loader {
  public:
-  Loader(Wiremap& model, Diagnostics& diagnostics) : model_(model), diagnostics_(diagnostics) {}
+  Loader(Wiremap& model, Diagnostics& diagnostics, FileReader read_file)
+      : model_(model), diagnostics_(diagnostics), read_file_(std::move(read_file)) {}
 
   FilesRead load(const fs::path& path) && {
     read(path, std::nullopt);
@@ -36,7 +37,7 @@ class Loader {
     const FileId file = diagnostics_.add_file(path.string());
     Bytes bytes;
     try {
-      bytes = read_regular_file(path);
+      bytes = read_file_(path);
       total_bytes_ += bytes.size();
       if (total_bytes_ > kLargestFile) throw InputError("the files are past the limit of 256 MiB");
     } catch (const InputError& error) {
@@ -88,6 +89,7 @@ class Loader {
 
   Wiremap& model_;
   Diagnostics& diagnostics_;
+  FileReader read_file_;
   Sha256 digest_;
   Sources sources_;
   std::vector<fs::path> open_;
@@ -100,13 +102,13 @@ class Loader {
 }  // namespace
 
 bool read_wiremap(const fs::path& path, Wiremap& model, Diagnostics& diagnostics) {
-  return Loader(model, diagnostics).load(path).whole;
+  return Loader(model, diagnostics, read_regular_file).load(path).whole;
 }
 
-LoadedWiremap load_wiremap(const fs::path& path) {
+LoadedWiremap load_wiremap(const fs::path& path, const FileReader& read) {
   LoadedWiremap loaded;
   Wiremap model;
-  auto [sources, whole] = Loader(model, loaded.diagnostics).load(path);
+  auto [sources, whole] = Loader(model, loaded.diagnostics, read).load(path);
   // After a syntax error, every name defined further down would be reported as unknown.
   if (sources && whole) {
     loaded.wiremap = CheckedWiremap::compile(std::move(model), loaded.diagnostics);

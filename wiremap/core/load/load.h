@@ -2,10 +2,12 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 
 #include "core/load/sources.h"
 #include "core/table/compile.h"
+#include "core/text/input.h"
 
 namespace geoconf {
 
@@ -20,7 +22,11 @@ struct LoadedWiremap {
   std::optional<Sources> sources;  ///< If every file could be read, be it right or wrong.
 };
 
-LoadedWiremap load_wiremap(const std::filesystem::path& path);
+/// Gives a file's bytes. Throws InputError.
+using FileReader = std::function<Bytes(const std::filesystem::path&)>;
+
+LoadedWiremap load_wiremap(const std::filesystem::path& path,
+                           const FileReader& read = read_regular_file);
 /// From text that includes no file. It gets no digest.
 LoadedWiremap parse_wiremap(std::string name, std::string_view yaml);
 

@@ -8,10 +8,8 @@
 #include "core/text/text.h"
 
 namespace geoconf {
-namespace {
 
-// Nothing for a label that has no plain number, such as "Mezzanine" or "2A".
-std::optional<double> number_of(std::string_view floor) {
+std::optional<double> floor_number(std::string_view floor) {
   using Words = std::set<std::string, std::less<>>;
   static const Words kFillers{"",   "floor", "flr", "fl", "f",  "level", "lvl",   "l",
                               "st", "nd",    "rd",  "th", "og", "etage", "stock", "piso"};
@@ -32,16 +30,14 @@ std::optional<double> number_of(std::string_view floor) {
   return number;
 }
 
-}  // namespace
-
 bool same_floor(std::string_view a, std::string_view b) {
   if (lower(a) == lower(b)) return true;
-  const auto number = number_of(a);
-  return number && number == number_of(b);
+  const auto number = floor_number(a);
+  return number && number == floor_number(b);
 }
 
 bool can_be_level(std::string_view floor, double level) {
-  const auto number = number_of(floor);
+  const auto number = floor_number(floor);
   return !number || std::abs(*number - level) < 1 ||
          (*number >= 1 && std::abs(*number - 1 - level) < 1);
 }

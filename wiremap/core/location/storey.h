@@ -7,6 +7,8 @@
 
 namespace geoconf {
 
+/// Nothing for a label that has no plain number, such as "Mezzanine" or "2A".
+std::optional<double> floor_number(std::string_view floor);
 /// "2", "02" and "2nd" are one floor, and so are "G" and "Ground".
 bool same_floor(std::string_view a, std::string_view b);
 /// Floor 3 is level 3, or level 2 where the ground floor counts as the first.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdio>
+
+#include "core/table/answer_json.h"
+#include "review/diff.h"
+
+namespace geoconf {
+
+/// {"changes": [...], "switches": [...]}
+Json diff_json(const WiremapDiff& diff);
+/// The sum goes to standard error.
+void print_diff(const WiremapDiff& diff, std::FILE* stream);
+
+}  // namespace geoconf
