@@ -83,6 +83,7 @@ class Linter {
     for (const auto& [place, problem] : conflicts.problems()) {
       report(places_.id_of(*place), problem);
     }
+    report_outsiders();
     return std::move(findings_);
   }
 
@@ -98,7 +99,12 @@ class Linter {
     if (center == Point(Latitude{0}, Longitude{0})) {
       report(id, "lies at 0, 0, in the Atlantic; were its coordinates left blank?");
     } else if (outer) {
-      check_inside(id, *location.shape, *outer, places_[*parent].name.text);
+      PlaceId owner = *parent;
+      while (!places_[owner].shape && places_.parent(owner)) owner = *places_.parent(owner);
+      Contents& contents = contents_[owner];
+      ++contents.count;
+      auto problem = check_inside(*location.shape, *outer, places_[*parent].name.text);
+      if (!problem.empty()) contents.outsiders.push_back({id, std::move(problem)});
     } else if (!check_country(id, center, location.civic.get(CivicType::kCountry))) {
       const auto slip =
           slip_of(center, kFarFromCampus, [&](Point point) { return point.distance_to(*median_); });
@@ -141,7 +147,8 @@ class Linter {
     return false;
   }
 
-  void check_inside(PlaceId id, const Shape& shape, const Shape& outer, std::string_view name) {
+  // Empty if it is.
+  std::string check_inside(const Shape& shape, const Shape& outer, std::string_view name) {
     const auto* polygon = std::get_if<Polygon>(&shape);
     const auto points = polygon ? polygon->vertices() : std::vector{center_of(shape)};
     const size_t stride = points.size() / 64 + 1;  // A sample is enough to find a slip.
@@ -149,10 +156,28 @@ class Linter {
       if (reaches(outer, points[i])) continue;
       const auto distance = [&](Point point) { return point.distance_to(center_of(outer)); };
       const auto slip = slip_of(points[i], kFarFromCampus, distance);
-      report(id, fmt::format("lies outside {}, {} m from its middle; {}", quote(name),
-                             format_number(distance(points[i]).value, 0),
-                             slip.empty() ? "check its coordinates or its `in`" : slip));
-      return;
+      return fmt::format("lies outside {}, {} m from its middle; {}", quote(name),
+                         format_number(distance(points[i]).value, 0),
+                         slip.empty() ? "check its coordinates or its `in`" : slip);
+    }
+    return {};
+  }
+
+  // Where most of what a place holds lies outside it, that place is the one to mend.
+  void report_outsiders() {
+    constexpr size_t kFewestToBlame = 3;
+    for (const auto& [owner, contents] : contents_) {
+      const auto& outsiders = contents.outsiders;
+      if (outsiders.size() >= kFewestToBlame && outsiders.size() * 2 > contents.count) {
+        report(
+            owner,
+            fmt::format(
+                "does not hold {} of the {} places in it, so its own coordinates seem wrong; {} {}",
+                outsiders.size(), contents.count, quote(places_[outsiders.front().place].name.text),
+                outsiders.front().message));
+      } else {
+        for (const auto& [id, problem] : outsiders) report(id, problem);
+      }
     }
   }
 
@@ -199,6 +224,11 @@ class Linter {
   std::map<std::tuple<std::string, long, long>, std::string_view> slips_;
   std::map<std::pair<PlaceId, std::string>, PlaceId> first_within_;  ///< By parent and building.
   std::map<const std::vector<Point>*, AreaIndex> outlines_;          ///< By their shared vertices.
+  struct Contents {
+    size_t count = 0;
+    std::vector<Finding> outsiders;
+  };
+  std::map<PlaceId, Contents> contents_;  ///< By the place whose coordinates they lie in.
   std::vector<Finding> findings_;
 };
 
