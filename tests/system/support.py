@@ -1,3 +1,6 @@
+import csv
+import io
+
 import pytest
 from lab import network
 from lab.paths import ETC
@@ -66,3 +69,22 @@ def use_wiremap(kea, text):
     kea.parameters["wiremap"] = str(kea.wiremap)
     kea.wiremap.write_text(text)
     return kea
+
+
+def exported_rows(tool, wiremap="w.yaml"):
+    """All that each port and each unused place is told, with what it inherits."""
+    text = tool("export", wiremap, "--as", "csv").stdout.lstrip("\ufeff")
+    return [
+        {name: cell.lstrip("'") for name, cell in row.items() if cell}
+        for row in csv.DictReader(io.StringIO(text))
+    ]
+
+
+def ports_of(tool, wiremap="w.yaml"):
+    """By "switch port"."""
+    rows = exported_rows(tool, wiremap)
+    return {f"{row['switch']} {row['port']}": row for row in rows if "port" in row}
+
+
+def places_of(tool, wiremap="w.yaml"):
+    return {row["place"]: row for row in exported_rows(tool, wiremap)}

@@ -32,7 +32,7 @@ def test_the_tutorial_runs_as_written(kea, client, tool, tmp_path):
         done = tool(*words, status=1 if words[0] == "diff" else 0)
         output = (done.stderr + done.stdout).replace(str(kea.wiremap), "/etc/kea/wiremap.yaml")
         for line in shown.splitlines():
-            assert line.split("…")[0] in output
+            assert all(part.strip() in output for part in line.split("…")), output
     assert b"Loans desk" in bytes.fromhex(client(phone.circuit, phone.remote, (99,)).lease().civic)
 
 

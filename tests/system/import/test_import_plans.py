@@ -91,7 +91,7 @@ def joined(tool, tmp_path):
         done = tool("import", "s.csv", *sorted(tmp_path.glob("*.geojson")), "--country", "DE")
         wiremap = yaml.safe_load(done.stdout)
         places = [wiremap["places"][name] for name in wiremap["switches"]["s"]["ports"].values()]
-        return [place["point"][0] for place in places], done.stderr
+        return [place.get("point", [None])[0] for place in places], done.stderr
 
     return run
 
@@ -105,9 +105,9 @@ def test_each_floor_has_its_own_kitchen(joined, building, one_file):
     assert joined(rooms, *plans)[0] == [50.002, 50.001]
 
 
-def test_two_buildings_that_join_one_plan_by_name_are_warned_of(joined):
-    said = joined(["North,1,a", "South,1,b"], [({"name": "a"}, 50), ({"name": "b"}, 50)])[1]
-    assert 's.csv:3: warning: rooms of "South" get coordinates from' in said
+def test_a_plan_without_a_building_serves_neither_of_two(joined):
+    norths, said = joined(["North,1,a", "South,1,b"], [({"name": "a"}, 50), ({"name": "b"}, 50)])
+    assert norths == [None, None] and "gives no building; add it, as with --for" in said
 
 
 def test_a_legacy_crs_is_taken_or_refused_by_name(plan):
@@ -141,3 +141,14 @@ def test_bad_json_is_named_with_its_position(tool):
         "-:2:10: error: not valid JSON"
         in tool("import", "-", stdin='{\n "type": x}', status=1).stderr
     )
+
+
+def test_a_misplaced_outline_is_one_warning(tool, tmp_path):
+    hall = feature("Polygon", [SQUARE], properties={"name": "Hall", "building": "Hall"})
+    rooms = [
+        feature("Point", [8.01, 50 + n / 1e5], properties={"name": n, "in": "Hall", "radius": 3})
+        for n in range(30)
+    ]
+    collection = {"type": "FeatureCollection", "features": [hall, *rooms]}
+    said = tool("import", "-", "--country", "DE", stdin=json.dumps(collection)).stderr
+    assert said.count("warning") == 1 and '"Hall" does not hold 30 of the 30 places' in said
