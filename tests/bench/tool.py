@@ -56,6 +56,17 @@ def long_names(ports: int, misspelt: int) -> str:
     return "\n".join(lines) + "\n"
 
 
+def cabling(ports: int, moved: int) -> str:
+    """Buildings of 400 ports, whose floors all have the same room numbers."""
+    lines = ["switch,remote-id,port,jack,building,floor,room,lat,lon,radius,country"]
+    for port in range(ports):
+        switch, number = divmod(port, PORTS_A_SWITCH)
+        room = (port + PORTS_A_ROOM * (port < moved)) // PORTS_A_ROOM
+        place = f"B{room // 100},{room % 100 // 25},{room % 25},{48 + room / 1e6:.6f},16.3,4,AT"
+        lines.append(f"sw{switch},sw{switch},Gi1/0/{number + 1},J{port},{place}")
+    return "\n".join(lines) + "\n"
+
+
 def seconds(folder: Path, *command: str | Path, status: int = 0) -> float:
     """The best of a few runs. The output is left in the file `out`."""
     times = []
@@ -85,8 +96,13 @@ def costs(folder: Path, ports: int) -> dict[str, tuple[float, float]]:
         os.replace(folder / "out", folder / "written")
         return whole - seconds(folder, "dd", "if=written", "bs=1M")
 
+    (folder / "list.csv").write_text(cabling(ports, moved=0))
+    (folder / "week.csv").write_text(cabling(ports, moved=ports // 100))
+    imported = job("import", "list.csv", "-o", "list.yaml", "--force")
+
     check = job("check", "old.yaml")
     return {
+        "update / import": (job("import", "list.yaml", "week.csv", "--update"), imported),
         "diff, inherited outline / check": (job("diff", "old.yaml", "new.yaml", status=1), check),
         "GeoJSON, inherited outline / check": (job("export", "old.yaml", "--as", "geojson"), check),
         "CSV, inherited outline / check": (job("export", "old.yaml", "--as", "csv"), check),

@@ -14,9 +14,12 @@
 #include "export/csv_writer.h"
 #include "export/geojson_writer.h"
 #include "export/yaml_writer.h"
+#include "files/gdal.h"
+#include "files/number_format.h"
 #include "forms/call_info.h"
 #include "forms/civic_option_reader.h"
 #include "forms/pidf_lo.h"
+#include "forms/postal_address.h"
 #include "forms/tlv.h"
 #include "forms/xml.h"
 #include "held/protocol/location_uri.h"
@@ -200,9 +203,16 @@ void write_wiremap(const std::optional<CheckedWiremap>& wiremap) {
 }
 
 void fuzz_import(ByteView input) {
+  if (is_shapefile(input) || is_geopackage(input)) return;  // GDAL reads those.
   Import import({});
   import.add_bytes("input", Bytes(input));
   write_wiremap(import.finish());
+}
+
+// An address, and also a number format.
+void fuzz_cell(ByteView input) {
+  if (is_printable(input)) split_address(input, "");
+  show_number(-1234.5, input.substr(0, 255));
 }
 
 // A request's target, its Authorization, and then its body.
@@ -257,6 +267,9 @@ const std::map<std::string_view, void (*)(ByteView)> kTargets{
     {"yaml", [](ByteView input) { write_wiremap(parse_wiremap("input", input).wiremap); }},
     {"csv", fuzz_import},
     {"geojson", fuzz_import},
+    {"kml", fuzz_import},
+    {"workbook", fuzz_import},
+    {"cell", fuzz_cell},
 };
 
 }  // namespace

@@ -1,16 +1,19 @@
 """Writes each target's first inputs into FOLDER/TARGET, and prints the targets' names."""
 
+import io
 import json
 import random
 import subprocess
 import sys
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from lab import dhcp4, dhcp6
 from lab.held import location_request
-from lab.paths import ETC, TOOL
+from lab.paths import ETC, ROOT, TOOL
 
+CASES = ROOT / "tests/system/import/cases"
 PLACES = ("opera", "box-office")
 
 
@@ -35,6 +38,23 @@ def tangled_polygons() -> Iterator[bytes]:
         geometry = {"type": "Polygon", "coordinates": closed}
         feature = {"type": "Feature", "properties": {"uri": "u"}, "geometry": geometry}
         yield json.dumps(feature).encode()
+
+
+def workbook() -> bytes:
+    """Not compressed, so that a mutation reaches the XML."""
+    cells = "".join(f'<c t="inlineStr"><is><t>{name}</t></is></c>' for name in ("lat", "lon"))
+    rows = f'<row>{cells}</row><row r="2"><c r="A2"><v>1</v></c><c s="0"><v>2</v></c></row>'
+    merged = '<mergeCells><mergeCell ref="A2:A3"/></mergeCells>'
+    members = {
+        "workbook.xml": '<workbook><sheet name="a" r:id="1"/></workbook>',
+        "_rels/workbook.xml.rels": '<r><Relationship Id="1" Target="s"/></r>',
+        "s": f"<worksheet><sheetData>{rows}</sheetData>{merged}</worksheet>",
+    }
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, text in members.items():
+            archive.writestr(f"xl/{name}", text)
+    return data.getvalue()
 
 
 def seeds() -> dict[str, list[bytes]]:
@@ -89,13 +109,18 @@ def seeds() -> dict[str, list[bytes]]:
         "csv": [
             export("--as", "csv")[:2000],
             (ETC / "import/ports.csv").read_bytes(),
+            *(file.read_bytes() for file in CASES.glob("*.csv")),
             b"sep=;\nSubnet;Mask;Lat;Lon;Room;Country\n10.0.0.0;255.0.0.0;1,5;2;a;US\n",
         ],
         "geojson": [
             *each_place("geojson"),
             (ETC / "import/library.geojson").read_bytes(),
             feature.encode(),
+            *(file.read_bytes() for file in CASES.glob("*.geojson")),
         ],
+        "kml": [(CASES / "rooms.kml").read_bytes()],
+        "workbook": [workbook()],
+        "cell": [b"1 N Elm St, Suite 4, Ottawa, ON K1A 0B1", b'[Red]"R"#,##0.00;000'],
     }
 
 
