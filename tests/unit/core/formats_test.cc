@@ -201,6 +201,7 @@ TEST_F(Formats, ABadTemplateNamesItsLineAndWord) {
            {"circuit-format: '{any} {port:1} {switch}'", "\"{switch}\" is a second"},
            {"circuit-format: '{any:255} {port:1}'", "\"{port:1}\" ends past"},
            {"circuit-format: '{vlan:2}'", "needs a port"},
+           {"circuit-format: '{switch}'", "needs one {port}"},
            {"circuit-format: '{prot}'", "unknown field \"{prot}\""},
            {"port-name: 'Gi{0}'", "\"{0}\" is no part"},
            {"port-name: 'Gi{1*2}'", "\"{1*2}\" is no part"},

@@ -12,6 +12,7 @@ namespace {
 constexpr size_t kNowhere = ByteView::npos;
 
 size_t count_occurrences(std::string_view text, std::string_view part) {
+  if (part.empty()) return 0;
   size_t count = 0;
   for (size_t at = text.find(part); at != kNowhere; at = text.find(part, at + part.size())) ++count;
   return count;
