@@ -161,16 +161,17 @@ std::vector<SheetRecord> Workbook::read(const Sheet& sheet) {
       return strings_[index];
     }
     if (type == "b") return value == "1" ? "TRUE" : "FALSE";
-    const auto number = type == "n" ? to_number(value) : std::nullopt;
+    const bool is_number = type == "n" && to_number(value);
+    const double number = to_number(value).value_or(0);
     const size_t style = cell.attribute("s").as_uint();
     const auto shown =
-        number ? show_number(*number, style < formats_.size() ? formats_[style] : "General")
-               : std::string(value);
+        is_number ? show_number(number, style < formats_.size() ? formats_[style] : "General")
+                  : std::string(value);
     if (!shown || type == "d") {
       record.faults[column] =
           "the spreadsheet turned it into a date; format the column as text and enter it again";
     }
-    if (number && shown != value) record.exact[column] = format_number(*number);
+    if (is_number && shown != value) record.exact[column] = format_number(number);
     return std::string(trim(shown.value_or("a date")));
   };
   with_member(archive_, sheet.member, [&](XmlNode root) {
