@@ -140,8 +140,17 @@ std::vector<Name> Row::list(Field field) const {
   const bool formats =
       field == Field::kFormat || field == Field::kFormatV6 || field == Field::kPortName;
   std::vector<Name> names;
+  // A template may have a | between its fields.
+  const auto is_half = [&](std::string_view text) {
+    return formats && field != Field::kPortName && text.find('{') != std::string_view::npos &&
+           text.find("{port") == std::string_view::npos;
+  };
   for (const auto item : words((*this)[field], formats ? "|" : "|;,")) {
-    if (!trim(item).empty()) names.push_back({std::string(trim(item)), source});
+    if (!names.empty() && (is_half(names.back().text) || is_half(item))) {
+      names.back().text.append("|").append(trim(item));
+    } else if (!trim(item).empty()) {
+      names.push_back({std::string(trim(item)), source});
+    }
   }
   return names;
 }

@@ -37,3 +37,8 @@ def test_diff_sees_a_changed_port_name_or_prefix(tool, tmp_path):
     for old, new in [("{1}", "{1+1}"), (": ap", ": aq")]:
         (tmp_path / "b.yaml").write_text(text.replace(old, new))
         assert "switch s" in tool("diff", "a.yaml", "b.yaml", status=1).stdout
+
+
+def test_a_bar_in_a_template_does_not_split_it(tool):
+    sheet = "switch,circuit-format,port,lat,lon\ns,{switch}|{port} | text,1,1,2\n"
+    assert 'circuit-format: ["{switch}|{port}", text]' in tool("import", "-", stdin=sheet).stdout
