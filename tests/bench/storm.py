@@ -143,5 +143,5 @@ def flood(scratch: Path) -> Iterator[tuple[str, str, float]]:
             rates[number].append(len(messages) / (time.perf_counter() - begun))
             flooder.kill()
             time.sleep(1)
-        flooded, beside = map(statistics.median, rates)
+        flooded, beside = statistics.median(rates[0]), statistics.median(rates[1])
         yield "Kea's offers under a flood, against those beside one", "≥ 0.85", flooded / beside

@@ -67,7 +67,7 @@ def rooms_of_two_calls(folder: Path) -> list[str | None]:
             civic = exchange.dial("911", address, phone.prefix).civic()
             print("  The answering side reads:", ", ".join(civic.values()) or "no location")
             rooms.append(civic.get("ROOM"))
-        return rooms
+    return rooms
 
 
 if __name__ == "__main__":
