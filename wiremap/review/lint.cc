@@ -92,6 +92,11 @@ class Linter {
     findings_.push_back({id, fmt::format("place {} {}", quote(places_[id].name.text), problem)});
   }
 
+  PlaceId owner_of_shape(PlaceId id) const {
+    while (!places_[id].shape && places_.parent(id)) id = *places_.parent(id);
+    return id;
+  }
+
   void check_position(PlaceId id, const Location& location) {
     const Point center = center_of(*location.shape);
     const auto parent = places_.parent(id);
@@ -99,9 +104,7 @@ class Linter {
     if (center == Point(Latitude{0}, Longitude{0})) {
       report(id, "lies at 0, 0, in the Atlantic; were its coordinates left blank?");
     } else if (outer) {
-      PlaceId owner = *parent;
-      while (!places_[owner].shape && places_.parent(owner)) owner = *places_.parent(owner);
-      Contents& contents = contents_[owner];
+      Contents& contents = contents_[owner_of_shape(*parent)];
       ++contents.count;
       auto problem = check_inside(*location.shape, *outer, places_[*parent].name.text);
       if (!problem.empty()) contents.outsiders.push_back({id, std::move(problem)});
@@ -203,8 +206,9 @@ class Linter {
   void check_options(PlaceId id, const Location& location) {
     if (location.empty()) {
       report(id, "has no coordinates and no civic address, so its clients are told nothing");
-    } else if (location.shape && std::holds_alternative<Point>(*location.shape)) {
-      report(id,
+    } else if (location.shape && std::holds_alternative<Point>(*location.shape) &&
+               bare_points_.insert(owner_of_shape(id)).second) {
+      report(owner_of_shape(id),
              "has no extent, which RFC 6225 clients read in option 123 as no valid bits; add a "
              "radius");
     }
@@ -229,6 +233,7 @@ class Linter {
     std::vector<Finding> outsiders;
   };
   std::map<PlaceId, Contents> contents_;  ///< By the place whose coordinates they lie in.
+  std::set<PlaceId> bare_points_;
   std::vector<Finding> findings_;
 };
 
