@@ -72,6 +72,11 @@ class Grouper {
     if (all_share(&Place::altitude)) parent.altitude = first.altitude;
     if (all_share(&Place::datum)) parent.datum = first.datum;
     auto label = label_of(parent.civic, tier, path);
+    // "Hall/2" says more than "floor 2 (2)", and "Hall/Level 2" more than "floor Level 2".
+    if (tier == Tier::kFloor && path.empty() &&
+        (names_.contains(label) || parent.civic.get(CivicType::kFloor).size() > 3)) {
+      label = label_of(parent.civic, tier, first.parent.text);
+    }
     parent.name.text = unused_name(label, names_, ++uses_[label]);
     names_.insert(parent.name.text);
     for (const size_t member : members) {
