@@ -32,18 +32,20 @@ class Lookup : public Command {
     if (!has_origin && !jack_) {
       throw UsageError(
           "say what to look up, with --jack, --circuit-id, --remote-id, --subscriber-id, --relay "
-          "or "
-          "--address");
+          "or --address");
     }
     const auto wiremap = load_or_fail(path_);
     const auto answer = jack_
                             ? wiremap.table()[only_entry_of_jack(wiremap.table(), *jack_, switch_)]
                             : wiremap.table().lookup(origin, flags_.client());
-    const Json json = answer_json(answer, all_options(format_));
+    Json json = answer_json(answer, all_options(format_));
+    const auto elin = answer ? wiremap.places().location(answer->place_id).elin : "";
+    if (!elin.empty()) json["elin"] = elin;
     if (json_) {
       print_json(json);
     } else if (answer) {
       print_answer(json, format_);
+      print_row("elin", elin);
     }
     if (!answer) fmt::print(stderr, "no location: no rule matches\n");
     if (!answer || !answer->is_exact()) explain_miss(origin, wiremap.table());

@@ -47,6 +47,7 @@ Wiremap wiremap_of(const std::string& name, const Location& location) {
   place.take_position(location);
   if (location.datum != Datum::kWgs84) place.datum = location.datum;
   place.civic = location.civic;
+  if (!location.elin.empty()) place.elin = location.elin;
   Wiremap wiremap;
   wiremap.places.push_back(std::move(place));
   return wiremap;

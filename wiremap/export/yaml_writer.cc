@@ -119,6 +119,7 @@ class YamlWriter {
                                   : format_number(altitude->middle()));
     }
     if (place.datum) line(4, "datum", name_of(*place.datum));
+    if (place.elin) line(4, "elin", '"' + *place.elin + '"');
     if (!place.civic.empty() || !place.taken_back.empty()) line(4, "civic", civic_fields(place));
   }
 

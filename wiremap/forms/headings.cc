@@ -39,6 +39,7 @@ constexpr std::array<std::string_view, static_cast<size_t>(Field::kCivic)> kFiel
     "altitude-high altitudemax maxaltitude",
     "level",
     "datum",
+    "elin elinsettings",
 };
 
 // Beside each civic field's own names. Many are those of Microsoft Teams.

@@ -2,6 +2,7 @@
 
 #include "core/codec/geo_uri.h"
 #include "core/codec/point_text.h"
+#include "core/location/elin.h"
 #include "core/relay/identifier.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
@@ -104,6 +105,7 @@ Place Row::place() const {
   const bool by_uri = !shape && row[Field::kPolygon].empty() && is_geo_uri(row[Field::kPoint]);
   place.take_position(by_uri ? parse_geo_uri(row[Field::kPoint]) : Location{read_shape()});
   if (!row[Field::kDatum].empty()) place.datum = parse_datum(row[Field::kDatum]);
+  if (!row[Field::kElin].empty()) place.elin = parse_elin(row[Field::kElin]);
   place.civic = civic;
   return place;
 }
@@ -133,6 +135,7 @@ void Row::describe(const Location& location) {
         format_number(altitude->middle());
   }
   if (location.datum != Datum::kWgs84) row[Field::kDatum] = name_of(location.datum);
+  row[Field::kElin] = location.elin;
   civic = location.civic;
 }
 

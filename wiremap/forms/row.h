@@ -39,6 +39,7 @@ enum class Field : uint8_t {
   kAltitudeHigh,
   kLevel,
   kDatum,
+  kElin,
   kCivic,
   kIgnored,
 };
@@ -69,7 +70,8 @@ class Row {
   bool is_feature = false;
   /// A feature's name on its plan, where kPlace has more to set it apart.
   std::string label{};
-  /// The building that a feature lies in by its outline, by the name of that building's place.
+  /// The name of a place: the building whose outline holds a feature, or the site that lends a row
+  /// its coordinates if nothing closer does.
   std::string lies_in{};
 
   /// Throws InputError.

@@ -32,6 +32,8 @@ struct Draft {
   /// In an update: the place that its port has so far.
   std::optional<DraftId> so_far{};
 
+  std::string site{};  ///< Its parent, if it finds no closer one.
+
   RoomKey key{};
   std::optional<DraftId> joined{};
   /// For a row that took no room: why not, if one had its name.

@@ -1,6 +1,7 @@
 #include "import/import.h"
 
 #include "core/load/load.h"
+#include "core/location/elin.h"
 #include "core/text/input.h"
 #include "core/text/text.h"
 #include "files/map_files.h"
@@ -35,6 +36,34 @@ void Import::add_bytes(std::string name, Bytes bytes) {
   attempt_file(diagnostics_, file, [&] { read(file, std::move(bytes)); });
 }
 
+void Import::add_source(std::string name, const std::function<void(const RowSink&)>& read) {
+  const FileId file = begin_input(std::move(name));
+  attempt_file(diagnostics_, file, [&] {
+    read([this](Row row) {
+      diagnostics_.attempt(row.source, [&] {
+        prepare(row);
+        take(std::move(row));
+      });
+    });
+  });
+}
+
+// Cisco Emergency Responder writes ROUTE--ELIN, and several with semicolons.
+void Import::check_elin(Row& row) {
+  std::string& cell = row[Field::kElin];
+  if (cell.empty()) return;
+  const std::string_view first = split(cell, ';').front();
+  const size_t dashes = first.find("--");
+  try {
+    cell = parse_elin(first.substr(dashes == std::string_view::npos ? 0 : dashes + 2));
+  } catch (const InputError& error) {
+    if (bad_elins_.insert(cell).second) {
+      diagnostics_.warning(row.source, "{}, and is left out", error.what());
+    }
+    cell.clear();
+  }
+}
+
 void Import::prepare(Row& row) {
   // A sheet or a layer goes by its own name, and then by its file's.
   for (const FileId file : {row.source.file, inputs_[input_of(row.source.file)]}) {
@@ -48,6 +77,7 @@ void Import::prepare(Row& row) {
     }
   }
   addresses_.split(row);
+  check_elin(row);
 }
 
 void Import::take(Row row) {

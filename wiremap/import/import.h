@@ -32,6 +32,8 @@ class Import {
   /// A wiremap is known by its extension, and all other kinds by their content.
   void add_file(const std::filesystem::path& path);
   void add_bytes(std::string name, Bytes bytes);
+  /// `read` gives its rows to the sink. It may add files to diagnostics() for their sources.
+  void add_source(std::string name, const std::function<void(const RowSink&)>& read);
   /// Nothing if there is an error.
   std::optional<CheckedWiremap> finish();
 
@@ -45,6 +47,7 @@ class Import {
   size_t input_of(FileId file) const;
   void read(FileId file, Bytes bytes);
   void prepare(Row& row);
+  void check_elin(Row& row);
   void take(Row row);
 
   Options options_;
@@ -55,6 +58,7 @@ class Import {
                           diagnostics_};
   std::vector<FileId> inputs_;  ///< The first file of each, which may have members or includes.
   std::set<std::string> used_names_;  ///< Of sheets and of files.
+  std::set<std::string> bad_elins_;
   size_t rows_ = 0;
   JackCounts jacks_;
 };

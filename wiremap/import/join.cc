@@ -28,11 +28,11 @@ std::string suggested_name(const Place& place) {
 
 std::string signature_of(const Place& place) {
   const Bounds bounds = place.shape ? bounds_of(*place.shape) : Bounds{{99, 99}, {}};
-  return fmt::format("{} {} {} {} {} {} {} {} {}", to_string(place.civic), bounds.latitude.low,
-                     bounds.latitude.high, bounds.longitude.low, bounds.longitude.high,
-                     place.radius.value_or(Meters{-1}).value,
-                     place.altitude ? to_string(*place.altitude) : "",
-                     name_of(place.datum.value_or(Datum::kWgs84)), place.parent.text);
+  return fmt::format(
+      "{} {} {} {} {} {} {} {} {} {}", to_string(place.civic), bounds.latitude.low,
+      bounds.latitude.high, bounds.longitude.low, bounds.longitude.high,
+      place.radius.value_or(Meters{-1}).value, place.altitude ? to_string(*place.altitude) : "",
+      name_of(place.datum.value_or(Datum::kWgs84)), place.parent.text, place.elin.value_or(""));
 }
 
 // "Main (2)" is called Main.
@@ -130,6 +130,7 @@ std::optional<DraftId> Join::add(const Row& row, size_t input, std::optional<Dra
     draft.switch_name = row[Field::kSwitch] + row[Field::kRemoteId];
   }
   draft.so_far = so_far;
+  draft.site = row.lies_in;
   const auto signature =
       fmt::format("{}\n{}\n{}\n{}\n{}\n{}", static_cast<uint32_t>(row.source.file), draft.label,
                   signature_of(place), draft.whole_address, draft.switch_name, draft.is_one_jack);
@@ -267,6 +268,9 @@ Drafts Join::finish() && {
     if (!drafts_.stands(id)) continue;
     adopt(id);
     Draft& draft = drafts_[id];
+    if (!draft.site.empty() && !draft.place.shape && draft.place.parent.text.empty()) {
+      draft.place.parent = {draft.site, draft.place.name.source};
+    }
     if (draft.label_field && draft.place.civic.get(*draft.label_field).empty()) {
       draft.place.civic.set(*draft.label_field, draft.label);
     }

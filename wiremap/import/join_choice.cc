@@ -110,8 +110,9 @@ void Join::place_row(DraftId id) {
   const bool is_room = !row.place.civic.get(CivicType::kRoom).empty() ||
                        (row.kind == Draft::Kind::kLabelled && !is_building(row));
   auto found = candidates(room_of(row), row.key);
-  if (comparable(row.label) != room_of(row)) {
-    for (const DraftId other : candidates(comparable(row.label), row.key)) {
+  for (const auto& name : {comparable(row.label), comparable(found.empty() ? row.alias : "")}) {
+    if (name.empty() || name == room_of(row)) continue;
+    for (const DraftId other : candidates(name, row.key)) {
       if (!drafts_[other].is_row() && std::ranges::count(found, other) == 0) found.push_back(other);
     }
   }

@@ -36,8 +36,8 @@ bool says(const CivicAddress& address, const CivicAddress::Field& field, bool sa
 }  // namespace
 
 bool has_content(const Place& place) {
-  return place.shape || place.radius || place.altitude || place.datum || !place.civic.empty() ||
-         !place.taken_back.empty() || !place.parent.text.empty();
+  return place.shape || place.radius || place.altitude || place.datum || place.elin ||
+         !place.civic.empty() || !place.taken_back.empty() || !place.parent.text.empty();
 }
 
 Place as_written(const Location& location) {
@@ -45,6 +45,7 @@ Place as_written(const Location& location) {
   place.take_position(location);
   if (location.datum != Datum::kWgs84) place.datum = location.datum;
   place.civic = location.civic;
+  if (!location.elin.empty()) place.elin = location.elin;
   return place;
 }
 
@@ -56,6 +57,7 @@ std::string disagreement(const Place& a, const Place& b) {
   if (a.radius && b.radius && a.radius != b.radius) return "radius";
   if (a.altitude && b.altitude && a.altitude != b.altitude) return "altitude or level";
   if (a.datum && b.datum && a.datum != b.datum) return "datum";
+  if (a.elin && b.elin && a.elin != b.elin) return "elin";
   if (!a.parent.text.empty() && !b.parent.text.empty() && a.parent.text != b.parent.text) {
     return "parent";
   }
@@ -100,6 +102,7 @@ void absorb(Place& place, const Place& whole, const Place& other, bool overrule)
   }
   take(&Place::altitude);
   take(&Place::datum);
+  take(&Place::elin);
   if (!other.parent.text.empty() && (place.parent.text.empty() || overrule)) {
     place.parent = other.parent;
   }

@@ -36,6 +36,17 @@ void measure(const Location& a, const Location& b, Move& move) {
   if (a.altitude != b.altitude) aspects.emplace_back("altitude");
   if (a.datum != b.datum) aspects.emplace_back("datum");
   if (a.civic != b.civic) aspects.emplace_back("civic");
+  if (a.elin != b.elin) aspects.emplace_back("elin");
+}
+
+// By PlaceId, since no DHCP option holds them.
+std::vector<std::string> elins_of(const CheckedWiremap& wiremap) {
+  std::vector<std::string> elins(wiremap.places().size());
+  if (std::ranges::any_of(wiremap.model().places,
+                          [](const Place& one) { return one.elin.has_value(); })) {
+    for (PlaceId id = 0; id < elins.size(); ++id) elins[id] = wiremap.places().location(id).elin;
+  }
+  return elins;
 }
 
 // Without regard to spelling, and to the order where it has no meaning.
@@ -63,6 +74,8 @@ auto identity_of(const Switch& entry) {
 WiremapDiff compare(const CheckedWiremap& before, const CheckedWiremap& after) {
   WiremapDiff diff;
   std::map<std::pair<PlaceId, PlaceId>, Move> measured;
+  const auto old_elins = elins_of(before);
+  const auto new_elins = elins_of(after);
   const auto add = [&](const std::optional<Answer>& old, const std::optional<Answer>& now) {
     Difference difference{old, now};
     if (Answer own = difference.entry(); own.rule == Rule::kPort && !(old && now)) {
@@ -73,7 +86,9 @@ WiremapDiff compare(const CheckedWiremap& before, const CheckedWiremap& after) {
     const auto& from = old ? old : difference.fallback;
     const auto& to = now ? now : difference.fallback;
     if (from && to) {
-      if (tell_the_same(from->location, to->location)) return;
+      if (tell_the_same(from->location, to->location) &&
+          old_elins[from->place_id] == new_elins[to->place_id])
+        return;
       const auto [known, is_new] = measured.try_emplace({from->place_id, to->place_id});
       if (is_new) {
         measure(before.places().location(from->place_id), after.places().location(to->place_id),

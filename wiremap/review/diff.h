@@ -14,7 +14,7 @@ struct Difference {
   std::optional<Answer> fallback{};
   /// How far the middle moves, if there are coordinates on both sides.
   std::optional<Meters> distance{};
-  /// Of "position", "extent", "altitude", "datum" and "civic".
+  /// Of "position", "extent", "altitude", "datum", "civic" and "elin".
   std::vector<std::string> aspects{};
 
   const Answer& entry() const { return after ? *after : *before; }

@@ -22,8 +22,7 @@ struct Element {
 
   CivicType type() const { return CivicType{byte_at(bytes, 0)}; }
   bool is_label() const { return type() == CivicType::kLanguage || type() == CivicType::kScript; }
-  bool is_essential() const { return std::ranges::count(kEssential, byte_at(bytes, 0)) > 0; }
-  auto rank() const { return std::ranges::find(kUseful, byte_at(bytes, 0)) - kUseful.begin(); }
+  size_t rank() const { return rank_of_field(type()); }
 };
 
 // A language or a script after a field begins a translation.
@@ -40,6 +39,12 @@ std::vector<Element> main_rendition(ByteView rest) {
 
 }  // namespace
 
+size_t rank_of_field(CivicType type) {
+  const auto number = static_cast<uint16_t>(type);
+  if (std::ranges::count(kEssential, number) > 0) return 0;
+  return std::ranges::find(kUseful, number) - kUseful.begin() + 1;
+}
+
 std::optional<FittedCivic> fit_civic(ByteView address, size_t room) {
   if (address.size() <= room) return FittedCivic{Bytes(address)};
   auto elements = main_rendition(address.substr(kWhatAndCountry));
@@ -53,7 +58,7 @@ std::optional<FittedCivic> fit_civic(ByteView address, size_t room) {
   std::vector<Element*> optional;
   for (auto& element : elements) {
     whole_size += element.bytes.size();
-    element.kept = element.is_essential();
+    element.kept = element.rank() == 0;
     if (element.kept) {
       size += element.bytes.size();
     } else {

@@ -6,6 +6,7 @@
 #include "core/codec/geo_uri.h"
 #include "core/codec/point_text.h"
 #include "core/load/yaml_stream.h"
+#include "core/location/elin.h"
 #include "core/text/input.h"
 #include "core/text/number.h"
 #include "core/text/text.h"
@@ -159,11 +160,14 @@ class Reader : public YamlListener {
             field == "level" ? Altitude::floors(number_of(value, "level")) : altitude_of(value);
       } else if (field == "datum") {
         place.datum = parse_datum(text_of(value, "datum"));
+      } else if (field == "elin") {
+        const bool is_taken_back = value.kind == Kind::kScalar && value.text.empty();
+        place.elin = is_taken_back ? "" : parse_elin(text_of(value, "elin"));
       } else if (field == "civic") {
         read_civic(value, "", place);
       } else {
-        report_unknown(key,
-                       {"in", "point", "radius", "polygon", "altitude", "level", "datum", "civic"});
+        report_unknown(key, {"in", "point", "radius", "polygon", "altitude", "level", "datum",
+                             "civic", "elin"});
       }
     });
     if (uri) place.take_uri(*uri);

@@ -14,6 +14,7 @@ struct Location {
   std::optional<Altitude> altitude{};
   Datum datum = Datum::kWgs84;
   CivicAddress civic{};
+  std::string elin{};
 
   bool empty() const { return !shape && civic.empty(); }
   friend bool operator==(const Location&, const Location&) = default;

@@ -120,6 +120,11 @@ void Inheritance::enter(const Place& place) {
     if (!place.altitude->in_meters()) level_ = place.altitude->middle();
   }
   take_civic(place);
+  if (place.elin) {
+    settle(Fact::kElin);
+    location_.elin = *place.elin;
+    elin_from_ = {&place, depth_, location_.datum};
+  }
   ++depth_;
 }
 
@@ -131,6 +136,7 @@ void Inheritance::leave_other_address(const Place& place, CivicType type,
   if (!role || !role->voids_later) return;
   const auto cause = against(show(type, value), show(type, outer));
   leave_fields(place, role->rank, cause);
+  if (elin_from_ && belongs_to(*elin_from_, type)) leave_elin(place, cause);
   if (role->rank > kFloor) return;
 
   const bool on_campus = role->rank > kCity && role->rank < kFloor && location_.shape &&
@@ -171,6 +177,11 @@ void Inheritance::leave_other_storey(const Place& place) {
     cause = against(show(CivicType::kFloor, floor), show(Altitude::floors(*level_)));
   }
   if (cause.empty()) return;
+  const bool is_storeys_elin =
+      elin_from_ &&
+      (outer_floor.empty() ? altitude_from_ && elin_from_->depth >= altitude_from_->depth
+                           : belongs_to(*elin_from_, CivicType::kFloor));
+  if (is_storeys_elin) leave_elin(place, cause);
   leave_fields(place, kBuilding, cause);
   level_.reset();
   if (location_.altitude) leave_altitude(place, cause);
@@ -194,6 +205,13 @@ void Inheritance::leave_altitude(const Place& place, const std::string& cause) {
   conflicts_.push_back(
       {&place, Fact::kAltitude, cause, location_.altitude->in_meters() ? "altitude" : "level"});
   location_.altitude.reset();
+}
+
+// A dispatcher looks an ELIN up, and would find the other address.
+void Inheritance::leave_elin(const Place& place, const std::string& cause) {
+  if (location_.elin.empty()) return;
+  conflicts_.push_back({&place, Fact::kElin, cause, "elin"});
+  location_.elin.clear();
 }
 
 void Inheritance::take_shape(const Place& place) {

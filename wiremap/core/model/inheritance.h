@@ -18,7 +18,7 @@ namespace geoconf {
 
 /// A fact that a place does not get as it was written.
 struct Conflict {
-  enum class Fact : uint8_t { kShape, kRadius, kAltitude, kDatum };
+  enum class Fact : uint8_t { kShape, kRadius, kAltitude, kDatum, kElin };
 
   const Place* place;  ///< The one to mend.
   std::variant<Fact, CivicType> fact;
@@ -54,6 +54,7 @@ class Inheritance {
   void leave_other_storey(const Place& place);
   void leave_fields(const Place& place, int rank, const std::string& cause);
   void leave_altitude(const Place& place, const std::string& cause);
+  void leave_elin(const Place& place, const std::string& cause);
   void take_shape(const Place& place);
   void take_civic(const Place& place);
   void settle(std::variant<Conflict::Fact, CivicType> fact);
@@ -66,6 +67,7 @@ class Inheritance {
   const Place* datum_from_ = nullptr;
   std::optional<Origin> shape_from_;
   std::optional<Origin> altitude_from_;
+  std::optional<Origin> elin_from_;
   std::map<CivicType, Depth> field_from_;
   std::optional<Meters> radius_;  ///< For an inner place's point.
   std::optional<double> level_;   ///< It outlasts an inner place's altitude in meters.

@@ -36,6 +36,7 @@ struct Place {
   std::optional<PointUri> uri{};
   /// The civic fields that it does not inherit. A wiremap writes them as "".
   std::set<CivicKey> taken_back{};
+  std::optional<std::string> elin{};  ///< An empty one takes back the inherited one.
 
   /// Takes the shape of `location`, and its altitude if the place has none. Of two radii, the
   /// larger holds.
