@@ -57,7 +57,10 @@ add_folder(wiremap_map STATIC map USES core forms routing review SOURCES ${asset
 add_folder(wiremap_client STATIC client USES core)
 target_link_libraries(wiremap_client PRIVATE PkgConfig::curl)
 
-add_folder(kea-wiremap EXECUTABLE cli USES core forms files routing review import export edit map client)
+add_folder(wiremap_netbox STATIC netbox USES core forms client)
+
+add_folder(kea-wiremap EXECUTABLE cli
+  USES core forms files routing review import export edit map client netbox)
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kea-wiremap PRIVATE CLI11::CLI11)
 # It only calls the libraries, so a quicker first build is worth more than its speed.
@@ -75,4 +78,4 @@ target_link_options(kea-held PRIVATE LINKER:--as-needed,--gc-sections)
 add_library(wiremap_tools INTERFACE)
 target_link_libraries(wiremap_tools INTERFACE
   wiremap_routing wiremap_review wiremap_import wiremap_export wiremap_edit wiremap_map wiremap_client
-  wiremap_held)
+  wiremap_netbox wiremap_held)

@@ -1,11 +1,10 @@
 #include "import/import.h"
 
-#include <unistd.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/support/diff_report.h"
 #include "cli/support/flags.h"
+#include "cli/support/netbox_flags.h"
 #include "cli/support/report.h"
 #include "core/load/load.h"
 #include "core/text/input.h"
@@ -18,11 +17,6 @@
 
 namespace geoconf {
 namespace {
-
-// One line that is written over, on a terminal only.
-void show_progress(std::string_view text) {
-  if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\x1b[K{}", text);
-}
 
 class ImportCommand : public Command {
  public:
@@ -48,9 +42,11 @@ class ImportCommand : public Command {
     arguments.parsed(
         "--encoding NAME", [this](const auto& name) { options_.encoding = name; },
         "Of files that are not Unicode; default WINDOWS-1252");
+    netbox_.declare(arguments);
     arguments.flag("--json", json_, "With -o: print the messages and counts as JSON");
     arguments.examples({"ports.csv floor-2.geojson --country AU -o wiremap.yaml",
                         "wiremap.yaml ports.xlsx --update -o wiremap.yaml",
+                        "--netbox https://netbox.example.org --set radius=100 -o wiremap.yaml",
                         "ports.csv 2.kml 5.kml --for 2.kml:floor=2 --for 5.kml:floor=5",
                         "cabling.csv --column 'Patch panel=jack' --set radius=10 --shorten-ports"});
   }
@@ -60,6 +56,8 @@ class ImportCommand : public Command {
     options_.progress = [](size_t rows) { show_progress(fmt::format("read {} rows", rows)); };
     Import import(options_);
     for (const auto& file : files_) import.add_file(file);
+    if (netbox_.is_given())
+      netbox_.add_to(import, options_.rows.defaults.civic.get(CivicType::kCountry));
     show_progress(fmt::format("checking {}", count_of(import.rows(), "row")));
     const auto wiremap = import.finish();
     Diagnostics& diagnostics = import.diagnostics();
@@ -101,7 +99,7 @@ class ImportCommand : public Command {
   LoadedWiremap starting_point() const {
     const auto base = std::ranges::find_if(files_, is_wiremap_file);
     if (base != files_.end()) return load_wiremap(*base);
-    if (!std::filesystem::is_regular_file(files_.front())) return {};
+    if (files_.empty() || !std::filesystem::is_regular_file(files_.front())) return {};
     auto options = options_;
     std::erase_if(options.file_defaults,
                   [&](const auto& entry) { return !files_.front().ends_with(entry.first); });
@@ -154,12 +152,12 @@ class ImportCommand : public Command {
   }
 
   void read_flags() {
-    if (files_.empty()) throw UsageError("name the files to import");
+    if (!netbox_.is_given() && files_.empty()) throw UsageError("name the files to import");
     if (json_ && !output_.is_file()) throw UsageError("--json needs -o, for the wiremap");
     if (options_.rows.prunes && !options_.rows.updates) throw UsageError("--prune needs --update");
     if (options_.rows.updates && std::ranges::none_of(files_, is_wiremap_file) &&
         is_wiremap_file(output_.path()) && output_.is(output_.path()) &&
-        (files_.size() == 1 || !output_.is_forced())) {
+        (files_.size() + (netbox_.is_given() ? 1 : 0) == 1 || !output_.is_forced())) {
       files_.insert(files_.begin(), output_.path());
     }
     if (country_) defaults_.push_back("country=" + *country_);
@@ -211,6 +209,7 @@ class ImportCommand : public Command {
   std::vector<std::string> files_, columns_, defaults_, file_defaults_;
   std::optional<std::string> country_;
   Import::Options options_;
+  NetboxFlags netbox_;
   OutputFlags output_;
   bool json_ = false;
 };

@@ -1,5 +1,7 @@
 #include "cli/support/report.h"
 
+#include <unistd.h>
+
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -19,6 +21,10 @@ void print_diagnostics(const Diagnostics& diagnostics) {
 
 void print_warning(std::string_view message) {
   fmt::print(stderr, "kea-wiremap: warning: {}\n", message);
+}
+
+void show_progress(std::string_view text) {
+  if (isatty(STDERR_FILENO) != 0) fmt::print(stderr, "\r\x1b[K{}", text);
 }
 
 void print_json(const Json& json) {

@@ -14,6 +14,8 @@ namespace geoconf {
 
 void print_diagnostics(const Diagnostics& diagnostics);
 void print_warning(std::string_view message);
+/// One line that is written over, on a terminal only.
+void show_progress(std::string_view text);
 void print_json(const Json& json);
 /// A label and its value, in columns. Nothing for an empty value.
 void print_row(std::string_view label, std::string_view value);

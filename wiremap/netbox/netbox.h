@@ -1,0 +1,27 @@
+// NetBox as a source of rows for an import.
+#pragma once
+
+#include "forms/row.h"
+#include "netbox/api.h"
+#include "netbox/nesting.h"
+
+namespace geoconf::netbox {
+
+struct Settings {
+  Api::Options api{};  ///< Its `url` may be a folder of saved lists.
+  std::vector<std::string> roles{};
+  std::string remote_id_field = "remote_id";
+  Levels levels{};
+  std::string country{};  ///< That of --country.
+};
+
+/// One for each List. A message names the list as its file, and an object's id as its line.
+using ListFiles = std::array<FileId, kListNames.size()>;
+
+/// Gives no row unless every list was read whole.
+void read_netbox(const Settings& settings, Diagnostics& diagnostics,
+                 const std::function<void(Row)>& sink);
+void give_rows(const Inventory& inventory, const Settings& settings, const ListFiles& files,
+               Diagnostics& diagnostics, const std::function<void(Row)>& sink);
+
+}  // namespace geoconf::netbox

@@ -1,0 +1,217 @@
+// A row for each site, each switch, and each port that leads to a room.
+
+#include <algorithm>
+
+#include "core/text/text.h"
+#include "forms/postal_address.h"
+#include "netbox/netbox.h"
+#include "netbox/stacks.h"
+
+namespace geoconf::netbox {
+namespace {
+
+constexpr CivicType kSiteField{21}, kSpotField{22};
+
+void give_coordinates(Row& row, const Coordinates& coordinates) {
+  row.set({Field::kLatitude}, coordinates.latitude);
+  row.set({Field::kLongitude}, coordinates.longitude);
+}
+
+class RowMaker {
+ public:
+  RowMaker(const Inventory& inventory, const Settings& settings, const ListFiles& files,
+           Diagnostics& diagnostics, const std::function<void(Row)>& sink)
+      : inventory_(inventory),
+        settings_(settings),
+        files_(files),
+        diagnostics_(diagnostics),
+        sink_(sink),
+        tracer_(inventory, settings.roles),
+        nesting_(inventory, settings.levels) {
+    for (const auto& [id, port] : inventory.interfaces) {
+      if (port.cable != 0) cabled_[port.device].push_back(id);
+    }
+    for (const auto& [id, port] : inventory.front_ports) {
+      const Device* device = find_object(inventory.devices, port.device);
+      if (device != nullptr && !port.label.empty())
+        label_owners_[{device->site, port.label}].insert(device->space);
+    }
+  }
+
+  void run() {
+    const auto stacks =
+        find_stacks(inventory_, tracer_, source(List::kDevices, 0).file, diagnostics_);
+    if (stacks.empty()) {
+      diagnostics_.error(source(List::kDevices, 0),
+                         "found no switch; name their roles' slugs with --netbox-role");
+    }
+    for (const Stack& stack : stacks) {
+      diagnostics_.attempt(source(List::kDevices, stack.members.front()),
+                           [&] { add_stack(stack); });
+    }
+  }
+
+ private:
+  /// The sites and buildings that a switch stands in or serves.
+  using Reach = std::set<std::pair<Id, std::string>>;
+
+  Source source(List list, Id id) const { return {files_.at(static_cast<size_t>(list)), id}; }
+
+  // A site becomes a place when it is first needed. The result is how each row in it begins.
+  std::optional<Row> add_site(Id id) {
+    const Site* site = find_object(inventory_.sites, id);
+    Row row;
+    row.source = source(List::kSites, id);
+    try {
+      if (site == nullptr)
+        throw InputError("the site is missing from the list; may the token view it?");
+      row.civic.set(kSiteField, site->name);
+      row.set({Field::kAddress}, replace_all(site->address, "\t", " "));
+      const auto fields = split_address(row[Field::kAddress], "");
+      if (settings_.country.empty() && site->coordinates.latitude.empty() &&
+          (!fields || fields->get(CivicType::kCountry).empty())) {
+        throw InputError(
+            "site {} has no coordinates, and no address that tells its country; add --country",
+            quote(site->name));
+      }
+      Row own = row;
+      own.set({Field::kPlace}, site->name);
+      give_coordinates(own, site->coordinates);
+      sink_(std::move(own));
+    } catch (const InputError& error) {
+      diagnostics_.warning(row.source, "{}. Its ports are left out", error.what());
+      return std::nullopt;
+    }
+    row.lies_in = site->name;
+    return row;
+  }
+
+  const std::optional<Row>& row_in(Id site) {
+    const auto known = sites_.find(site);
+    return known != sites_.end() ? known->second
+                                 : sites_.emplace(site, add_site(site)).first->second;
+  }
+
+  // A label such as "A" is on every plate.
+  std::string jack_label(const Port& jack, const Device& plate) const {
+    const bool is_own = std::ranges::any_of(jack.label, is_digit) &&
+                        label_owners_.at({plate.site, jack.label}).size() == 1;
+    if (is_own) return jack.label;
+    return plate.name.empty() ? ""
+                              : plate.name + " " + (jack.label.empty() ? jack.name : jack.label);
+  }
+
+  // Throws InputError with the reason why the port has no room.
+  std::optional<Row> row_of_port(Id id, Reach& reach) {
+    const std::string& name = inventory_.interfaces.at(id).name;
+    if (name.empty() || name == kEveryPort || name.find_first_of("[{") != std::string::npos) {
+      throw InputError("its name would be read as a range or a template");
+    }
+    const Trace trace = tracer_.trace(id);
+    if (!trace.reason.empty()) throw InputError("{}", trace.reason);
+    const Device& device = inventory_.devices.at(trace.device);
+    const CivicAddress inside = nesting_.address_of(device.space);
+    reach.emplace(device.site, inside.get(CivicType::kBuilding));
+    if (inside.empty())
+      throw InputError("the path ends at {}, which has no location", quote(device.name));
+    auto row = row_in(device.site);
+    if (!row) return row;
+    row->source = source(List::kInterfaces, id);
+    row->civic.overlay(inside);
+    row->set({Field::kPort}, name);
+    if (trace.jack != nullptr) row->set({Field::kJack}, jack_label(*trace.jack, device));
+    const std::string_view room = inside.get(CivicType::kRoom);
+    if (lower(room).starts_with("room ")) row->set({Field::kAlias}, room.substr(5));
+    // Its point is no other jack's.
+    if (!device.coordinates.latitude.empty()) {
+      const auto spot = device.name.empty() ? fmt::format("device {}", trace.device) : device.name;
+      row->civic.set(kSpotField, spot);
+      row->set({Field::kLabel}, room.empty() ? spot : fmt::format("{}/{}", room, spot));
+      give_coordinates(*row, device.coordinates);
+    }
+    return row;
+  }
+
+  // The building, if all that the switch is known to serve lies in it; or else the site.
+  std::optional<Row> row_of_unlisted_ports(const Stack& stack, Reach reach) {
+    for (const Id id : stack.members) {
+      const Device& device = inventory_.devices.at(id);
+      try {
+        reach.emplace(device.site, nesting_.address_of(device.space).get(CivicType::kBuilding));
+      } catch (const InputError&) {
+        reach.emplace(device.site, "");
+      }
+    }
+    const auto& [site, building] = *reach.begin();
+    auto row = site == reach.rbegin()->first ? row_in(site) : std::nullopt;
+    if (!row) return row;
+    if (reach.size() == 1 && !building.empty()) {
+      row->civic.set(CivicType::kBuilding, building);
+    } else {
+      const std::string name = row->lies_in;
+      row.emplace().set({Field::kPlace}, name);
+    }
+    row->source = source(List::kDevices, stack.members.front());
+    (*row)[Field::kPort] = kEveryPort;
+    return row;
+  }
+
+  void add_stack(const Stack& stack) {
+    Row identity;
+    identity.source = source(List::kDevices, stack.members.front());
+    identity.set({Field::kSwitch}, stack.name);
+    std::vector<Name> remote_ids;
+    for (const auto& id : stack.remote_ids) remote_ids.push_back({id});
+    identity.set_list(Field::kRemoteId, remote_ids);
+    const auto give = [&](std::optional<Row> row) {
+      if (!row) return;
+      row->fill_from(identity);
+      sink_(std::move(*row));
+    };
+
+    std::map<std::string, std::vector<Id>> ports;
+    for (const Id member : stack.members) {
+      for (const Id id : cabled_[member]) ports[inventory_.interfaces.at(id).name].push_back(id);
+    }
+    std::map<std::string, std::vector<std::string>> roomless;  // By reason.
+    Reach reach;
+    for (const auto& [name, ids] : ports) {
+      try {
+        if (ids.size() > 1)
+          throw InputError("several members of the stack have a port of this name");
+        give(row_of_port(ids.front(), reach));
+      } catch (const InputError& error) {
+        roomless[error.what()].push_back(escape(name));
+      }
+    }
+    for (auto& [reason, names] : roomless) {
+      std::ranges::sort(names, natural_less);
+      diagnostics_.add(reason.ends_with("another switch") ? Severity::kNote : Severity::kWarning,
+                       identity.source,
+                       fmt::format("no room for {} of switch {}: {}", join(names, ", "),
+                                   quote(stack.name), reason));
+    }
+    give(row_of_unlisted_ports(stack, std::move(reach)));
+  }
+
+  const Inventory& inventory_;
+  const Settings& settings_;
+  const ListFiles& files_;
+  Diagnostics& diagnostics_;
+  const std::function<void(Row)>& sink_;
+  Tracer tracer_;
+  Nesting nesting_;
+  std::map<Id, std::vector<Id>> cabled_;  ///< Interfaces, by device.
+  std::map<std::pair<Id, std::string>, std::set<Id>>
+      label_owners_;  ///< Locations, by site and label.
+  std::map<Id, std::optional<Row>> sites_;
+};
+
+}  // namespace
+
+void give_rows(const Inventory& inventory, const Settings& settings, const ListFiles& files,
+               Diagnostics& diagnostics, const std::function<void(Row)>& sink) {
+  RowMaker(inventory, settings, files, diagnostics, sink).run();
+}
+
+}  // namespace geoconf::netbox
