@@ -6,6 +6,7 @@
 #include "cli/support/report.h"
 #include "core/text/text.h"
 #include "forms/civic_option_reader.h"
+#include "forms/lldp_med.h"
 
 namespace geoconf {
 namespace {
@@ -21,7 +22,8 @@ bool looks_civic(ByteView bytes) {
 class Decode : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.list("HEX", hex_, "The option, with or without its code and length");
+    arguments.list("HEX", hex_,
+                   "The option, with or without its code and length; or an LLDP-MED location");
     arguments.parsed(
         "--option CODE", [this](const auto& text) { code_ = parse_option_code(text); },
         "Which option it is, if it has no header");
@@ -38,7 +40,10 @@ class Decode : public Command {
     if (form_ && json_) throw UsageError("give --as or --json, not both");
     const auto [header, value] = strip_option_header(parse_pasted_hex(join(hex_, " ")));
     const auto code = header ? header : code_;
-    if (code ? is_civic(*code) : looks_civic(value)) {
+    if (const auto found = code ? std::vector<MedLocation>() : find_med_locations(value);
+        !found.empty()) {
+      show(found);
+    } else if (code ? is_civic(*code) : looks_civic(value)) {
       show(decode_civic(value));
     } else if (!code && value.size() > kLciSize && value[0] == 0) {
       throw InputError("these {} bytes are no DHCP option; if they are a TLV payload, use `encode`",
@@ -46,6 +51,7 @@ class Decode : public Command {
     } else {
       show(decode_lci(value, form_for(code, value)));
     }
+    if (json_) print_json(results_.size() == 1 ? results_.front() : Json{{"locations", results_}});
     return Status::kYes;
   }
 
@@ -57,7 +63,7 @@ class Decode : public Command {
     return is_123 && format_ == Format::kRfc6225 ? LciForm::kResolution : apparent;
   }
 
-  void show(const DecodedLci& lci) const {
+  void show(const DecodedLci& lci) {
     for (const auto& warning : lci.warnings) print_warning(warning);
     if (form_) {
       if (lci.latitudes.has_value() != lci.longitudes.has_value()) {
@@ -65,13 +71,13 @@ class Decode : public Command {
       }
       fmt::print("{}", write_location(*form_, "decoded", {lci.location()}));
     } else if (json_) {
-      print_json(lci_json(lci));
+      results_.push_back(lci_json(lci));
     } else {
       print_lci(lci);
     }
   }
 
-  void show(const DecodedCivic& civic) const {
+  void show(const DecodedCivic& civic) {
     constexpr std::array kSubjects{"the DHCP server", "the nearest network element", "the client"};
     const std::string_view subject = kSubjects.at(static_cast<size_t>(civic.what));
     for (const auto& warning : civic.warnings) print_warning(warning);
@@ -82,15 +88,34 @@ class Decode : public Command {
       }
       fmt::print("{}", write_location(*form_, "decoded", {{.civic = civic.address}}));
     } else if (json_) {
-      print_json({{"what", civic.what},
-                  {"civic", civic_json(civic.address)},
-                  {"warnings", civic.warnings}});
+      results_.push_back({{"what", civic.what},
+                          {"civic", civic_json(civic.address)},
+                          {"warnings", civic.warnings}});
     } else {
       print_row("civic", to_string(civic.address));
       print_row("address of", subject);
     }
   }
 
+  void show(const std::vector<MedLocation>& found) {
+    if (form_ && found.size() > 1)
+      throw UsageError("--as takes one LLDP-MED location, and this frame has several");
+    for (const auto& [kind, value] : found) {
+      if (kind == MedLocation::Kind::kCoordinates) {
+        show(decode_lci(value, LciForm::kResolution));
+      } else if (kind == MedLocation::Kind::kCivic) {
+        show(decode_civic(value));
+      } else if (form_) {
+        throw InputError("this is the ELIN {}, which has no coordinates and no address", value);
+      } else if (json_) {
+        results_.push_back({{"elin", value}});
+      } else {
+        print_row("elin", value);
+      }
+    }
+  }
+
+  std::vector<Json> results_;
   std::vector<std::string> hex_;
   std::optional<OptionCode> code_;
   std::optional<Form> form_;

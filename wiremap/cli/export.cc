@@ -3,8 +3,10 @@
 #include "cli/support/report.h"
 #include "core/text/text.h"
 #include "export/sample.h"
+#include "export/switch_config.h"
 #include "import/import.h"
 #include "review/diff.h"
+#include "review/lint.h"
 
 namespace geoconf {
 namespace {
@@ -60,16 +62,34 @@ class Export : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.required("WIREMAP", path_, "The wiremap's YAML file");
-    declare_form(arguments, form_);
+    declare_form(arguments, form_, true);
     arguments.optional("--place NAME", place_, "Only this place, with what it inherits");
+    arguments.optional("--switch NAME", switch_, "For lldpd, cisco-ios and junos: the switch");
+    arguments.parsed(
+        "--street-catype 34|6",
+        [this](const auto& text) {
+          if (text != "34" && text != "6") throw InputError("the street's CAtype is 34 or 6");
+          street_as_6_ = text == "6";
+        },
+        "For lldpd and junos: where phones look for the street; default 34");
     output_.declare(arguments);
-    arguments.examples(
-        {"wiremap.yaml --as csv -o ports.csv", "wiremap.yaml --as pidf-lo --place opera"});
+    arguments.examples({"wiremap.yaml --as csv -o ports.csv",
+                        "wiremap.yaml --as pidf-lo --place opera",
+                        "wiremap.yaml --as cisco-ios --switch sw1"});
   }
 
   Status run() override {
     if (!form_) throw UsageError("say which form to write, such as --as csv");
+    if (is_for_switch(*form_) != switch_.has_value() || (switch_ && place_)) {
+      throw UsageError("lldpd, cisco-ios and junos need --switch, and the other forms take none");
+    }
+    if (street_as_6_ && form_ != Form::kLldpd && form_ != Form::kJunos)
+      throw UsageError("--street-catype is for lldpd and junos");
     const auto wiremap = load_or_fail(path_);
+    if (switch_) {
+      write_switch(wiremap);
+      return Status::kYes;
+    }
     if (place_) {
       output_.write(
           write_location(*form_, *place_, {wiremap.places().location(find_place(wiremap))}));
@@ -82,6 +102,19 @@ class Export : public Command {
   }
 
  private:
+  void write_switch(const CheckedWiremap& wiremap) const {
+    SwitchExport job(wiremap, *switch_, street_as_6_);
+    output_.write((form_ == Form::kLldpd   ? write_lldpd
+                   : form_ == Form::kJunos ? write_junos
+                                           : write_cisco_ios)(job));
+    for (const PortGroup& group : job.groups()) {
+      if (form_ != Form::kLldpd || group.coordinates.empty()) continue;
+      const auto fault = fault_of_resolution(group.location, group.coordinates);
+      if (!fault.empty()) job.warn(group, fault);
+    }
+    for (const auto& warning : job.warnings()) print_warning(warning);
+  }
+
   PlaceId find_place(const CheckedWiremap& wiremap) const {
     Diagnostics diagnostics;
     if (const auto id = wiremap.places().resolve({*place_}, diagnostics)) return *id;
@@ -90,7 +123,8 @@ class Export : public Command {
 
   std::string path_;
   std::optional<Form> form_;
-  std::optional<std::string> place_;
+  std::optional<std::string> place_, switch_;
+  bool street_as_6_ = false;
   OutputFlags output_;
 };
 

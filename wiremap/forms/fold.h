@@ -10,4 +10,7 @@ namespace geoconf {
 /// kind and number of their spaces. Accents still count. It is for comparing, not for showing.
 std::string fold(std::string_view text);
 
+/// Latin letters, dashes and quotes in their nearest ASCII form. Other scripts stay as they are.
+std::string without_accents(std::string_view text);
+
 }  // namespace geoconf

@@ -21,8 +21,9 @@ namespace geoconf {
 namespace {
 
 // By Form.
-const std::vector<std::string> kFormNames{"yaml",    "csv",     "geojson",  "gml",
-                                          "pidf-lo", "geo-uri", "geo-tile", "tlv"};
+const std::vector<std::string> kFormNames{"yaml",    "csv",       "geojson",  "gml",
+                                          "pidf-lo", "geo-uri",   "geo-tile", "tlv",
+                                          "lldpd",   "cisco-ios", "junos"};
 
 const std::string& name_of(Form form) {
   return kFormNames.at(static_cast<size_t>(form));
@@ -124,15 +125,16 @@ LocationObject read_text(std::string_view text) {
 
 }  // namespace
 
-void declare_form(Arguments& arguments, std::optional<Form>& form) {
-  const auto take = [&form](const std::string& name) {
-    const auto found = std::find(kFormNames.begin(), kFormNames.end(), lower(name));
-    if (found == kFormNames.end()) {
-      throw InputError("unknown form {}{}", quote(name), suggest(name, kFormNames));
-    }
-    form = static_cast<Form>(found - kFormNames.begin());
+void declare_form(Arguments& arguments, std::optional<Form>& form, bool with_switches) {
+  auto names = kFormNames;
+  if (!with_switches) names.resize(static_cast<size_t>(Form::kLldpd));
+  const auto take = [&form, names](const std::string& name) {
+    const auto found = std::ranges::find(names, lower(name));
+    if (found == names.end())
+      throw InputError("unknown form {}{}", quote(name), suggest(name, names));
+    form = static_cast<Form>(found - names.begin());
   };
-  arguments.parsed("--as FORM", take, join(kFormNames, ", "));
+  arguments.parsed("--as FORM", take, join(names, ", "));
 }
 
 Location read_geo_uri(std::string_view uri) {

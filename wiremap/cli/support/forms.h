@@ -7,9 +7,25 @@
 
 namespace geoconf {
 
-enum class Form : uint8_t { kYaml, kCsv, kGeojson, kGml, kPidfLo, kGeoUri, kGeoTile, kTlv };
+enum class Form : uint8_t {
+  kYaml,
+  kCsv,
+  kGeojson,
+  kGml,
+  kPidfLo,
+  kGeoUri,
+  kGeoTile,
+  kTlv,
+  kLldpd,
+  kCiscoIos,
+  kJunos
+};
 
-void declare_form(Arguments& arguments, std::optional<Form>& form);
+constexpr bool is_for_switch(Form form) {
+  return form >= Form::kLldpd;
+}
+
+void declare_form(Arguments& arguments, std::optional<Form>& form, bool with_switches = false);
 
 /// Both warn of what the form cannot hold, and throw InputError if that is everything.
 std::string write_location(Form form, const std::string& name, const LocationObject& object);

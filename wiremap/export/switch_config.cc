@@ -1,0 +1,171 @@
+#include "export/switch_config.h"
+
+#include <algorithm>
+
+#include "core/codec/civic_fit.h"
+#include "core/codec/civic_option.h"
+#include "core/text/text.h"
+#include "forms/fold.h"
+#include "forms/postal_address.h"
+
+namespace geoconf {
+namespace {
+
+constexpr CivicType kStreetGroup{6}, kNumberSuffix{20};
+
+bool is_safe_port(std::string_view name) {
+  return std::ranges::all_of(name, [](char c) {
+    return is_letter(c) || is_digit(c) ||
+           std::string_view("/._:-").find(c) != std::string_view::npos;
+  });
+}
+
+// Empty if a letter has no ASCII form.
+std::string plain_text(std::string_view text) {
+  std::string plain = without_accents(text);
+  if (std::ranges::any_of(plain, [](char c) { return c < ' ' || c > '~'; })) return {};
+  std::ranges::replace(plain, '"', '\'');
+  std::ranges::replace(plain, '\\', '/');
+  std::erase(plain, '?');
+  return std::string(trim(plain));
+}
+
+bool must_stay(CivicType type) {
+  return is_part_of_street(type) || type == kStreetGroup || type == CivicType::kHouseNumber ||
+         type == kNumberSuffix || type == CivicType::kFloor || type == CivicType::kRoom ||
+         type == CivicType::kCountry;
+}
+
+void move_street_to_6(CivicAddress& address) {
+  const CivicAddress before = address;
+  if (before.get(CivicType::kStreet).empty()) return;
+  address.erase({"", CivicType::kStreet});
+  address.erase({"", kStreetGroup});
+  for (const auto& [translation, type, value] : before.fields()) {
+    if (type == CivicType::kStreet) address.set(kStreetGroup, value, translation);
+  }
+}
+
+}  // namespace
+
+SwitchExport::SwitchExport(const CheckedWiremap& wiremap, std::string_view name, bool street_as_6) {
+  const Table& table = wiremap.table();
+  const auto id = table.switches().id_of(name);
+  if (!id) {
+    Nearest nearest(name);
+    for (const Switch& entry : wiremap.model().switches) nearest.consider(entry.name.text);
+    throw InputError("unknown switch {}{}", quote(name), nearest.hint());
+  }
+  std::map<PlaceId, size_t> numbers;
+  for (uint32_t number = 0; number < table.size(); ++number) {
+    const Answer entry = table[number];
+    if (entry.rule != Rule::kPort || entry.switch_id != id) continue;
+    if (entry.raw || !is_safe_port(entry.key)) {
+      odd_ports_.push_back(quote(entry.label()));
+      continue;
+    }
+    const auto [known, is_new] = numbers.try_emplace(entry.place_id, groups_.size());
+    if (is_new) {
+      groups_.push_back({std::string(entry.place), wiremap.places().location(entry.place_id),
+                         entry.location.option(OptionCode::kGeoconf4, Format::kRfc6225)});
+      if (street_as_6) move_street_to_6(groups_.back().location.civic);
+    }
+    groups_[known->second].ports.emplace_back(entry.key);
+  }
+}
+
+std::vector<std::string> SwitchExport::ports_of(const PortGroup& group,
+                                                bool (*is_valid)(std::string_view)) {
+  std::vector<std::string> ports;
+  for (const auto& port : group.ports) {
+    if (is_valid(port)) {
+      ports.push_back(port);
+    } else {
+      odd_ports_.push_back(quote(port));
+    }
+  }
+  return ports;
+}
+
+CivicAddress SwitchExport::in_plain_text(const PortGroup& group, const CivicAddress& address) {
+  CivicAddress plain;
+  if (address.renditions().size() > 1) warn(group, "loses its translations");
+  for (const auto& [translation, type, value] : address.fields()) {
+    if (!translation.empty()) continue;
+    const std::string text = plain_text(value);
+    plain.set(type, text);
+    if (text == value) continue;
+    warn(group, text.empty()
+                    ? fmt::format("loses its {}, which is not in Latin letters", name_of(type))
+                    : fmt::format("has its {} {} written as {}", name_of(type), quote(value),
+                                  quote(text)));
+  }
+  return plain;
+}
+
+CivicAddress SwitchExport::fitted(const PortGroup& group, const CivicAddress& address,
+                                  size_t room) {
+  const auto fits = [&](const CivicAddress& one) { return encode_civic(one).size() <= room; };
+  if (address.empty() || fits(address)) return address;
+  CivicAddress kept;
+  std::vector<CivicAddress::Field> others;
+  for (const auto& field : address.fields()) {
+    if (!field.translation.empty()) continue;
+    if (must_stay(field.type)) {
+      kept.set(field.type, field.value);
+    } else {
+      others.push_back(field);
+    }
+  }
+  if (!fits(kept)) {
+    warn(group,
+         fmt::format("gets no address, because its street, floor and room take more than {} bytes",
+                     room));
+    return {};
+  }
+  std::ranges::stable_sort(others, {}, [](const auto& field) { return rank_of_field(field.type); });
+  std::vector<std::string> lost;
+  if (address.renditions().size() > 1) lost.emplace_back("translations");
+  for (const auto& field : others) {
+    kept.set(field.type, field.value);
+    if (fits(kept)) continue;
+    kept.erase({"", field.type});
+    lost.push_back(name_of(field.type));
+  }
+  warn(group, fmt::format("loses its {}, because an address may take only {} bytes",
+                          join(lost, ", "), room));
+  return kept;
+}
+
+void SwitchExport::warn(const PortGroup& group, const std::string& text) {
+  places_by_warning_[text].push_back(quote(group.place));
+}
+
+std::vector<std::string> SwitchExport::warnings() const {
+  std::vector<std::string> warnings;
+  if (groups_.empty() && odd_ports_.empty()) warnings.emplace_back("the switch lists no port");
+  if (!odd_ports_.empty()) {
+    warnings.push_back(
+        fmt::format("left out {} that cannot be the switch's own name; `port-name` gives that: {}",
+                    count_of(odd_ports_.size(), "port"), join(odd_ports_, ", ")));
+  }
+  for (const auto& [text, places] : places_by_warning_) {
+    const auto others = join({places.begin() + 1, places.end()}, ", ");
+    warnings.push_back(fmt::format("place {} {}{}", places.front(), text,
+                                   others.empty() ? "" : ". The same goes for " + others));
+  }
+  return warnings;
+}
+
+std::string comment_on(const PortGroup& group) {
+  std::string text = without_accents(group.place);
+  std::ranges::replace_if(
+      text,
+      [](char c) {
+        return !is_safe_port({&c, 1});
+      },
+      ' ');
+  return fmt::format("place {}", trim(text));
+}
+
+}  // namespace geoconf
