@@ -130,7 +130,7 @@ def time_table(scratch: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench")
     parser.add_argument(
-        "--part", choices=["instructions", "time", "table", "held", "tool"], help="only this part"
+        "--part", choices="instructions time table held tool netbox".split(), help="only this part"
     )
     parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
     arguments = parser.parse_args()
@@ -154,6 +154,10 @@ def main() -> None:
         heading("kea-wiremap", "goal", "ratio")
         for label, ratio, goal in tool.ratios():
             row(label, f"≤ {goal}", f"{ratio:.2f}")
+    if arguments.part in (None, "netbox"):
+        heading("a NetBox of 100,000 ports", "goal", "measured")
+        for label, value, goal in tool.netbox():
+            row(label, f"≤ {goal}", f"{value:.1f}")
 
 
 main()

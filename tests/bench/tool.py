@@ -5,8 +5,10 @@ import os
 import resource
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
+from lab.netbox import Server, large_campus
 from lab.paths import TOOL
 
 ROUNDS = 3
@@ -134,3 +136,37 @@ def ratios(ports: int = 100_000) -> list[Row]:
             (f"{label.split(' / ')[0]}, a port / at a quarter the size", growth, MOST_GROWTH)
         )
     return rows
+
+
+def netbox(ports: int = 100_000) -> list[Row]:
+    """Objects are padded to a real server's sizes: 2.7 kB for an interface, 1.3 kB for the rest."""
+    lists = large_campus(ports)
+    for name, objects in lists.items():
+        padding = [{"display": "x" * 30, "url": "y" * 45}] * (24 if name == "interfaces" else 11)
+        for each in objects:
+            each["link_peers"] = padding
+    with Server(lists) as server, tempfile.TemporaryDirectory() as scratch:
+        server.page_size = 1000
+        # A child of this process would count our lists as its own memory.
+        command = [
+            "time",
+            "-f%U %S %M",
+            str(TOOL),
+            "import",
+            "--netbox",
+            server.url,
+            "-o",
+            "w.yaml",
+        ]
+        environment = os.environ | {"NETBOX_TOKEN": server.authorization.split()[1]}
+        begun = time.perf_counter()
+        run = subprocess.run(
+            command, cwd=scratch, env=environment, stderr=subprocess.PIPE, check=True
+        )
+        elapsed = time.perf_counter() - begun
+    user, system, kilobytes = map(float, run.stderr.split()[-3:])
+    return [
+        ("seconds, with the server's", elapsed, 60),
+        ("processor seconds", user + system, 60),
+        ("peak memory, MB", kilobytes * 1024 / 1e6, 1000),
+    ]

@@ -13,11 +13,13 @@
 #include "core/text/text.h"
 #include "export/csv_writer.h"
 #include "export/geojson_writer.h"
+#include "export/switch_config.h"
 #include "export/yaml_writer.h"
 #include "files/gdal.h"
 #include "files/number_format.h"
 #include "forms/call_info.h"
 #include "forms/civic_option_reader.h"
+#include "forms/lldp_med.h"
 #include "forms/pidf_lo.h"
 #include "forms/postal_address.h"
 #include "forms/tlv.h"
@@ -27,6 +29,7 @@
 #include "hook/exchange.h"
 #include "hook/lease_entry_json.h"
 #include "import/import.h"
+#include "netbox/netbox.h"
 #include "review/diff.h"
 #include "review/format_hints.h"
 #include "review/gap_entries.h"
@@ -198,6 +201,14 @@ void write_wiremap(const std::optional<CheckedWiremap>& wiremap) {
   require(again && compare(*wiremap, *again).empty(), "our YAML gives the same answers:\n" + yaml);
   write_csv(*wiremap);
   write_geojson(*wiremap);
+  for (const Switch& entry : wiremap->model().switches) {
+    SwitchExport job(*wiremap, entry.name.text, true);
+    const auto text = write_lldpd(job) + write_cisco_ios(job) + write_junos(job);
+    for (const auto line : split(text, '\n')) {
+      require(std::ranges::count(line, '"') <= 2 && std::ranges::count(line, '"') != 1,
+              "a name stays within its quotes");
+    }
+  }
   find_likely_mistakes(*wiremap, {});
   find_poor_resolutions(*wiremap);
 }
@@ -208,6 +219,23 @@ void fuzz_import(ByteView input) {
   import.add_bytes("input", Bytes(input));
   write_wiremap(import.finish());
 }
+
+// A line for each list.
+void fuzz_netbox(ByteView input) {
+  Import import({});
+  netbox::Inventory inventory{"remote_id"};
+  netbox::ListFiles files{};
+  const auto lines = split(input, '\n');
+  for (size_t i = 0; i < files.size(); ++i) {
+    files.at(i) = import.diagnostics().add_file(std::string(netbox::kListNames.at(i)));
+    if (i >= lines.size()) continue;
+    netbox::read_page(
+        lines[i], [&](const auto& object) { inventory.add(static_cast<netbox::List>(i), object); });
+  }
+  import.add_source("NetBox", [&](const auto& sink) { netbox::give_rows(inventory, {}, files, import.diagnostics(), sink);
+});
+write_wiremap(import.finish());
+}  // namespace
 
 // An address, and also a number format.
 void fuzz_cell(ByteView input) {
@@ -270,9 +298,11 @@ const std::map<std::string_view, void (*)(ByteView)> kTargets{
     {"kml", fuzz_import},
     {"workbook", fuzz_import},
     {"cell", fuzz_cell},
+    {"netbox", fuzz_netbox},
+    {"lldp", [](ByteView input) { find_med_locations(input); }},
 };
 
-}  // namespace
+}  // namespace geoconf
 }  // namespace geoconf
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from lab import dhcp4, dhcp6
 from lab.held import location_request
+from lab.netbox import large_campus
 from lab.paths import ETC, ROOT, TOOL
 
 CASES = ROOT / "tests/system/import/cases"
@@ -120,6 +121,13 @@ def seeds() -> dict[str, list[bytes]]:
         ],
         "kml": [(CASES / "rooms.kml").read_bytes()],
         "workbook": [workbook()],
+        "netbox": ["\n".join(map(json.dumps, large_campus(2).values())).encode()],
+        "lldp": [
+            bytes.fromhex(
+                header + "fe0f0012bb030333313235353530313030" + "fe090012bb0302030255530000"
+            )
+            for header in ("", "0180c200000e02000000000188cc", "020207780402077a")
+        ],
         "cell": [b"1 N Elm St, Suite 4, Ottawa, ON K1A 0B1", b'[Red]"R"#,##0.00;000'],
     }
 
