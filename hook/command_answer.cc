@@ -21,10 +21,16 @@ class Verbatim<void (StringElement::*)(std::ostream&, Rest...) const> : public S
   void toJSON(std::ostream& out, Rest... /*unused*/) const override { out << stringValue(); }
 };
 
-// For maps, text and whole numbers. Kea's parser would take longer than the rest of a look-up.
+// For all but fractions and null. Kea's parser would take longer than the rest of a look-up.
 isc::data::ElementPtr element_from(const Json& json) {
   if (json.is_string()) return Element::create(json.get_ref<const std::string&>());
   if (json.is_number()) return Element::create(json.get<long long>());
+  if (json.is_boolean()) return Element::create(json.get<bool>());
+  if (json.is_array()) {
+    auto list = Element::createList();
+    for (const auto& item : json) list->add(element_from(item));
+    return list;
+  }
   auto map = Element::createMap();
   for (const auto& [key, value] : json.items()) map->set(key, element_from(value));
   return map;

@@ -48,6 +48,7 @@ Commands::Reply Commands::run(const ConstElementPtr& command) {
     if (name == "geoconf-reload") return reload(arguments);
     if (name == "geoconf-lookup") return lookup(arguments);
     if (name == "geoconf-locate") return locate(arguments);
+    if (name == "geoconf-lease-page") return page_of_leases(arguments);
     each_member(arguments, {}, [](const auto&, const auto&) {});
     if (name == "geoconf-status") return status(CONTROL_RESULT_SUCCESS);
     return name == "geoconf-unknown-list" ? list_unknown() : clear_unknown();

@@ -13,9 +13,9 @@ namespace geoconf {
 
 class Commands {
  public:
-  static constexpr std::array kNames{"geoconf-reload",       "geoconf-status",
-                                     "geoconf-lookup",       "geoconf-locate",
-                                     "geoconf-unknown-list", "geoconf-unknown-clear"};
+  static constexpr std::array kNames{
+      "geoconf-reload",       "geoconf-status",        "geoconf-lookup",    "geoconf-locate",
+      "geoconf-unknown-list", "geoconf-unknown-clear", "geoconf-lease-page"};
 
   Commands(const Parameters& parameters, State& state, Protocol protocol)
       : parameters_(parameters), state_(state), protocol_(protocol) {}
@@ -33,6 +33,7 @@ class Commands {
   Reply locate(const isc::data::ConstElementPtr& arguments) const;
   /// For kea-held: only what holds now, at the least cost.
   Reply locate_briefly(const Wanted& wanted) const;
+  Reply page_of_leases(const isc::data::ConstElementPtr& arguments) const;
   Reply list_unknown() const;
   Reply clear_unknown();
 

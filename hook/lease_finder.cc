@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <nlohmann/json.hpp>
 
 #include "hook/exchange.h"
 
@@ -32,6 +33,14 @@ uint32_t hash_of(const isc::asiolink::IOAddress& address) {
 bool is_current(const isc::dhcp::Lease& lease) {
   return lease.state_ == isc::dhcp::Lease::STATE_DEFAULT && lease.valid_lft_ > 0 &&
          !lease.expired();
+}
+
+Json owner_json(const isc::dhcp::Lease& lease) {
+  Json json{{"ip-address", lease.addr_.toText()},
+            {"hw-address", lease.hwaddr_ ? lease.hwaddr_->toText(false) : ""}};
+  const auto* lease6 = dynamic_cast<const isc::dhcp::Lease6*>(&lease);
+  if (lease6 != nullptr && lease6->duid_) json["duid"] = lease6->duid_->toText();
+  return json;
 }
 
 std::vector<LeasePointer> find_leases(const Address& address) {
@@ -65,6 +74,18 @@ std::vector<LeasePointer> find_leases_by_duid(ByteView duid) {
     return std::pair(std::max(lease->cltt_, seen), was_seen);
   });
   return {leases.begin(), leases.end()};
+}
+
+std::vector<LeasePointer> find_leases_after(Protocol protocol, const std::optional<Address>& last,
+                                            size_t most) {
+  const auto& database = isc::dhcp::LeaseMgrFactory::instance();
+  const bool is_v4 = protocol == Protocol::kDhcp4;
+  const isc::asiolink::IOAddress bound(last ? to_string(*last) : is_v4 ? "0.0.0.0" : "::");
+  const auto all = [](const auto& leases) {
+    return std::vector<LeasePointer>(leases.begin(), leases.end());
+  };
+  const isc::dhcp::LeasePageSize size(most);
+  return is_v4 ? all(database.getLeases4(bound, size)) : all(database.getLeases6(bound, size));
 }
 
 void note_latest(const isc::dhcp::Lease6& lease) {

@@ -4,6 +4,7 @@
 #include <dhcpsrv/lease.h>
 
 #include "core/relay/address.h"
+#include "core/table/answer_json.h"
 
 namespace geoconf {
 
@@ -11,6 +12,8 @@ using LeasePointer = boost::shared_ptr<isc::dhcp::Lease>;
 
 /// Whether the client may still use the address.
 bool is_current(const isc::dhcp::Lease& lease);
+/// The lease's "ip-address", "hw-address" and any "duid".
+Json owner_json(const isc::dhcp::Lease& lease);
 
 /// None or one.
 std::vector<LeasePointer> find_leases(const Address& address);
@@ -19,6 +22,10 @@ std::vector<LeasePointer> find_leases_by_mac(ByteView mac);
 
 /// The same for DHCPv6, without delegated prefixes.
 std::vector<LeasePointer> find_leases_by_duid(ByteView duid);
+
+/// Leases of every kind and state, in the database's own order; from the first, if `last` is empty.
+std::vector<LeasePointer> find_leases_after(Protocol protocol, const std::optional<Address>& last,
+                                            size_t most);
 
 /// Tells find_leases_by_mac() that Kea is writing this lease for its client. A lease's time has
 /// whole seconds, so it cannot say which of two leases of one second came later.

@@ -39,14 +39,6 @@ using isc::config::CONTROL_RESULT_EMPTY;
 using isc::config::CONTROL_RESULT_SUCCESS;
 using isc::data::ConstElementPtr;
 
-Json owner_json(const isc::dhcp::Lease& lease) {
-  Json json{{"ip-address", lease.addr_.toText()},
-            {"hw-address", lease.hwaddr_ ? lease.hwaddr_->toText(false) : ""}};
-  const auto* lease6 = dynamic_cast<const isc::dhcp::Lease6*>(&lease);
-  if (lease6 != nullptr && lease6->duid_) json["duid"] = lease6->duid_->toText();
-  return json;
-}
-
 Json lease_json(const isc::dhcp::Lease& lease) {
   Json json = owner_json(lease);
   json.update({{"hostname", escape(lease.hostname_)},

@@ -1,0 +1,69 @@
+// The command geoconf-lease-page: a few leases at a time, each with what is known of its jack.
+
+#include <cc/command_interpreter.h>
+
+#include <nlohmann/json.hpp>
+
+#include "hook/command_answer.h"
+#include "hook/commands.h"
+#include "hook/element.h"
+#include "hook/lease_entry_json.h"
+#include "hook/lease_finder.h"
+#include "hook/trust.h"
+
+namespace geoconf {
+namespace {
+
+// Packets wait while a command runs.
+constexpr int64_t kLargestPage = 200;
+
+size_t page_size_of(const isc::data::ConstElementPtr& json) {
+  if (json->getType() != isc::data::Element::integer || json->intValue() < 1) {
+    throw InputError("it must be a number above 0");
+  }
+  return static_cast<size_t>(std::min(json->intValue(), kLargestPage));
+}
+
+bool is_of_a_device(const isc::dhcp::Lease& lease) {
+  const auto* lease6 = dynamic_cast<const isc::dhcp::Lease6*>(&lease);
+  return is_current(lease) && (lease6 == nullptr || lease6->type_ == isc::dhcp::Lease::TYPE_NA);
+}
+
+Json entry_json(const LeaseEntry& entry) {
+  Json json{{"version", kLeaseEntryVersion}};
+  write_lease_entry(entry, [&](const std::string& key, LeaseValue value) {
+    std::visit([&](auto plain) { json[key] = plain; }, value);
+  });
+  return json;
+}
+
+}  // namespace
+
+Commands::Reply Commands::page_of_leases(const isc::data::ConstElementPtr& arguments) const {
+  std::optional<Address> from;
+  size_t limit = kLargestPage;
+  each_member(arguments, {"from", "limit"}, [&](const auto& key, const auto& value) {
+    if (key == "limit") {
+      limit = page_size_of(value);
+    } else if (text_of(value) != "start") {
+      from = Address::parse(text_of(value));
+      if (from->protocol() != protocol_) throw InputError("it is an address of the other protocol");
+    }
+  });
+  const auto leases = find_leases_after(protocol_, from, limit);
+  Json devices = Json::array();
+  for (const auto& lease : leases) {
+    if (!is_of_a_device(*lease)) continue;
+    Json& device = devices.emplace_back(owner_json(*lease));
+    if (!lease->hostname_.empty()) device["hostname"] = escape(lease->hostname_);
+    if (const auto entry =
+            parameters_.remember_in_lease ? entry_of(*lease, protocol_) : std::nullopt) {
+      device["evidence"] = entry_json({Trust(parameters_).review(entry->evidence), entry->seen});
+    }
+  }
+  Json page{{"leases", std::move(devices)}};
+  if (leases.size() == limit) page["next"] = leases.back()->addr_.toText();
+  return plain_answer(isc::config::CONTROL_RESULT_SUCCESS, page);
+}
+
+}  // namespace geoconf
