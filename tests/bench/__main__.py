@@ -11,7 +11,7 @@ from lab import network
 from lab.campus import Port
 from lab.paths import BUILD
 
-from . import measures, storm, tool
+from . import audit, measures, storm, tool
 from .setups import Setup
 
 ROUNDS = 5
@@ -130,7 +130,9 @@ def time_table(scratch: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run bench")
     parser.add_argument(
-        "--part", choices="instructions time table held tool netbox".split(), help="only this part"
+        "--part",
+        choices="instructions time table held audit tool netbox".split(),
+        help="only this part",
     )
     parser.add_argument("--quick", action="store_true", help="only the setups of the main ratios")
     arguments = parser.parse_args()
@@ -150,6 +152,10 @@ def main() -> None:
             for measure in (storm.boot_storm, storm.flood):
                 for label, bound, value in measure(Path(scratch)):
                     row(label, bound, f"{value:.2f}")
+        if arguments.part in (None, "audit"):
+            heading("an audit of 100,000 leases", "seconds", "median page, ms", "slowest page, ms")
+            for label, *values in audit.audits(Path(scratch)):
+                row(label, *(f"{value:.1f}" for value in values))
     if arguments.part in (None, "tool"):
         heading("kea-wiremap", "goal", "ratio")
         for label, ratio, goal in tool.ratios():

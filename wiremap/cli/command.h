@@ -61,6 +61,7 @@ std::unique_ptr<Command> make_import();
 std::unique_ptr<Command> make_set();
 std::unique_ptr<Command> make_export();
 std::unique_ptr<Command> make_diff();
+std::unique_ptr<Command> make_audit();
 std::unique_ptr<Command> make_map();
 std::unique_ptr<Command> make_route();
 std::unique_ptr<Command> make_probe();

@@ -25,6 +25,7 @@ const std::vector<Subcommand> kSubcommands{
     {"set", make_set, "Move one port or jack to another place, keeping the file's comments"},
     {"export", make_export, "Write a wiremap, or one place, in another form"},
     {"diff", make_diff, "Show which ports a change of wiremap moves, and how far"},
+    {"audit", make_audit, "Show which ports and devices a dispatcher would not find"},
     {"map", make_map, "Draw a wiremap as one HTML file"},
     {"route", make_route, "Show where each place's emergency calls would go"},
     {"probe", make_probe, "Ask a DHCP server as a relay would, without taking a lease"},

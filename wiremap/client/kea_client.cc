@@ -117,8 +117,10 @@ Json KeaClient::send(const std::string& command, const Json& arguments, Protocol
     is_agent_ |= answer.contains("arguments");
   }
   if (answer.at("result") == kUnsupported) {
-    throw InputError("this Kea does not know {}; add libdhcp_geoconf.so to its hooks-libraries",
-                     command);
+    throw InputError(
+        "this Kea does not know {}; add libdhcp_geoconf.so to its hooks-libraries, or restart it "
+        "if the hook was upgraded",
+        command);
   }
   if (!answer.contains("arguments")) {
     throw InputError("Kea says: {}", escape(answer.value("text", "")));

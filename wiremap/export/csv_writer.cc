@@ -13,13 +13,15 @@
 namespace geoconf {
 namespace {
 
+bool may_be_formula(std::string_view text) {
+  return std::string_view("=+-@'").find(trim(text).substr(0, 1)) != std::string_view::npos;
+}
+
 // An apostrophe keeps a spreadsheet from running the cell as a formula, and the import from
 // doubting it.
 bool needs_apostrophe(const Column& column, const std::string& text) {
   if (is_numeric(column.field) || (all_digits(text.substr(1)) && text.front() == '-')) return false;
-  if (std::string_view("=+-@'").find(trim(text).substr(0, 1)) != std::string_view::npos) {
-    return true;
-  }
+  if (may_be_formula(text)) return true;
   try {
     return restore_cell(text, column.field, false) != text;
   } catch (const InputError&) {
@@ -75,6 +77,10 @@ void each_row(const CheckedWiremap& wiremap, const std::function<void(const Row&
 }
 
 }  // namespace
+
+std::string csv_text(const std::string& text) {
+  return csv_cell(!text.empty() && may_be_formula(text) ? "'" + text : text);
+}
 
 std::string write_csv(const CheckedWiremap& wiremap) {
   std::map<Column, std::string> cells{

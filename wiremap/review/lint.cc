@@ -20,8 +20,6 @@ constexpr Meters kLargestBuilding{3000};
 constexpr Meters kFarFromCampus{100'000};
 constexpr Meters kFarFromCountry{2'500'000};
 constexpr Meters kSharpEnough{250};
-// What a 576-byte reply has left beside the header and the usual options.
-constexpr size_t kSafeCivicBytes = 230;
 
 // The slip, if any, that would explain why `point` is `far` away by the measure `distance`.
 template <typename Distance>
@@ -214,8 +212,8 @@ class Linter {
     }
     const auto civic = wiremap_.table().encoded(id).option(OptionCode::kCivic4, Format::kDefault);
     if (civic.size() > kSafeCivicBytes) {
-      report(id, fmt::format("has a civic address of {} bytes, which is left out for a client that "
-                             "accepts only 576 in all",
+      report(id, fmt::format("has a civic address of {} bytes, which is shortened or left out for "
+                             "a client that accepts only 576 in all",
                              civic.size()));
     }
   }

@@ -9,6 +9,9 @@
 
 namespace geoconf {
 
+/// What a reply of 576 bytes has left for option 99, after the usual options.
+constexpr size_t kSafeCivicBytes = 230;
+
 /// Some points in each country, by ISO 3166 code.
 using Gazetteer = std::multimap<std::string, Point, std::less<>>;
 

@@ -7,13 +7,14 @@
 
 namespace geoconf {
 
-void Control::declare(Arguments& arguments) {
+void Control::declare(Arguments& arguments, bool has_default) {
   const auto text = [&](const std::string& name, std::string& value, const std::string& help) {
     arguments.parsed(
         name, [&value](const auto& given) { value = given; }, help);
   };
   text("-s,--socket,--url PATH", endpoint_.address,
-       "Kea's control socket, or its http(s) URL; default /run/kea/kea4-ctrl-socket");
+       fmt::format("Kea's control socket, or its http(s) URL; {} /run/kea/kea4-ctrl-socket",
+                   has_default ? "default" : "usually"));
   arguments.flag("-6,--v6", v6_, "Ask kea-dhcp6; default to /run/kea/kea6-ctrl-socket");
   text("--user NAME", endpoint_.user, "With a URL: the user");
   text("--password-file FILE", endpoint_.password_file, "With a URL: the user's password");

@@ -8,10 +8,11 @@ namespace geoconf {
 
 class Control {
  public:
-  void declare(Arguments& arguments);
+  void declare(Arguments& arguments, bool has_default = true);
   void prefer(Protocol protocol) { v6_ = v6_ || protocol == Protocol::kDhcp6; }
 
   bool is_named() const { return !endpoint_.address.empty(); }
+  bool is_v6() const { return v6_; }
   /// As KeaClient::send().
   Json send(const std::string& command, const Json& arguments);
 

@@ -94,9 +94,13 @@ std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::stri
 }
 
 CheckedWiremap load_or_fail(const std::string& path) {
+  return *load_whole_or_fail(path).wiremap;
+}
+
+LoadedWiremap load_whole_or_fail(const std::string& path) {
   auto loaded = load_wiremap(path);
   print_diagnostics(loaded.diagnostics);
-  if (loaded.wiremap) return std::move(*loaded.wiremap);
+  if (loaded.wiremap) return loaded;
   throw InputError("{} has {}", escape(path),
                    count_of(loaded.diagnostics.count(Severity::kError), "error"));
 }

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
+#include "core/load/load.h"
 #include "core/table/answer_json.h"
-#include "core/table/compile.h"
 #include "forms/location_object.h"
 #include "routing/service_boundary.h"
 
@@ -27,6 +27,8 @@ Json diagnostics_json(const Diagnostics& diagnostics);
 
 /// Prints the errors of a wiremap that has any, and throws InputError.
 CheckedWiremap load_or_fail(const std::string& path);
+/// The same, with its digest and its files.
+LoadedWiremap load_whole_or_fail(const std::string& path);
 /// The same for service boundaries. With `strict`, a warning counts as an error.
 std::vector<ServiceBoundary> load_boundaries_or_fail(const std::vector<std::string>& paths,
                                                      std::string_view name_property, bool strict);

@@ -1,0 +1,116 @@
+#include "cli/support/device_flags.h"
+
+#include <algorithm>
+#include <chrono>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "cli/support/report.h"
+#include "core/text/text.h"
+
+namespace geoconf {
+namespace {
+
+std::string bare_hex(std::string_view text) {
+  std::string digits = lower(text);
+  std::erase_if(digits, [](char c) { return c == ':' || c == '-' || c == '.'; });
+  return digits;
+}
+
+std::optional<Evidence> evidence_of(const Json& entry, Protocol protocol) {
+  LeaseEntryReader reader(protocol);
+  for (const auto& [key, value] : entry.items()) {
+    if (value.is_string()) reader.read(key, std::string_view(value.get_ref<const std::string&>()));
+    if (value.is_boolean()) reader.read(key, value.get<bool>());
+    if (value.is_number()) reader.read(key, value.get<int64_t>());
+  }
+  const auto read = std::move(reader).finish();
+  return read ? std::optional(read->evidence) : std::nullopt;
+}
+
+Lessee lessee_of(const Json& lease) {
+  const Address address = Address::parse(lease.value("ip-address", ""));
+  return {address, lease.value("hw-address", ""), lease.value("duid", ""),
+          lease.value("hostname", ""),
+          evidence_of(lease.value("evidence", Json::object()), address.protocol())};
+}
+
+}  // namespace
+
+void DeviceFlags::declare(Arguments& arguments) {
+  control_.declare(arguments, false);
+  arguments.list("--subnet PREFIX", subnet_texts_, "Only the devices in this subnet; repeatable");
+  arguments.list("--mac,--mac-prefix PREFIX", mac_prefixes_,
+                 "Only the devices whose MAC address begins so; repeatable");
+}
+
+void DeviceFlags::parse_filters() {
+  for (auto& prefix : mac_prefixes_) {
+    const std::string digits = bare_hex(prefix);
+    if (digits.empty() || digits.size() > 12 ||
+        digits.find_first_not_of("0123456789abcdef") != std::string::npos) {
+      throw UsageError(fmt::format(
+          "--mac takes the start of a MAC address, such as 00:00:5e, and not {}", quote(prefix)));
+    }
+    prefix = digits;
+  }
+  try {
+    for (const auto& text : subnet_texts_) subnets_.push_back(Prefix::parse(text));
+  } catch (const InputError& error) {
+    throw UsageError(fmt::format("--subnet: {}", error.what()));
+  }
+}
+
+bool DeviceFlags::picks(const Lessee& device) const {
+  const auto holds = [&](const Prefix& subnet) {
+    return subnet.network.protocol() == device.address.protocol() &&
+           subnet.contains(device.address);
+  };
+  const auto begins = [&](const auto& prefix) {
+    return bare_hex(device.hw_address).starts_with(prefix);
+  };
+  return (subnets_.empty() || std::ranges::any_of(subnets_, holds)) &&
+         (mac_prefixes_.empty() || std::ranges::any_of(mac_prefixes_, begins));
+}
+
+void DeviceFlags::read_pages(Audit& audit) {
+  size_t count = 0;
+  for (std::string from = "start"; !from.empty();) {
+    const auto begun = std::chrono::steady_clock::now();
+    const Json page = control_.send("geoconf-lease-page", {{"from", from}}).at("arguments");
+    // Kea puts commands before packets, so it gets as long again for those.
+    const auto resume = begun + 2 * (std::chrono::steady_clock::now() - begun);
+    for (const Json& lease : page.at("leases")) {
+      const Lessee device = lessee_of(lease);
+      audit.add_device(device, picks(device));
+    }
+    count += page.at("leases").size();
+    show_progress("read " + count_of(count, "lease"));
+    if (page.value("next", "") == from) throw InputError("Kea's pages of leases do not advance");
+    from = page.value("next", "");
+    std::this_thread::sleep_until(resume);
+  }
+  show_progress("");
+}
+
+std::optional<DeviceFlags::Served> DeviceFlags::add_to(Audit& audit, std::string_view digest) {
+  parse_filters();
+  if (!control_.is_named() && !control_.is_v6()) {
+    if (subnets_.empty() && mac_prefixes_.empty()) return std::nullopt;
+    throw UsageError("--subnet and --mac pick devices, so they need --socket");
+  }
+  const Json status = control_.send("geoconf-status", {}).at("arguments");
+  read_pages(audit);
+  audit.close_devices();
+  if (status.at("loaded") != true) {
+    print_warning(
+        "Kea serves no wiremap, so it locates nobody; the devices are graded as if it served this "
+        "one");
+    return Served::kNothing;
+  }
+  if (status.at("digest") == digest) return Served::kThisWiremap;
+  print_warning("Kea serves another wiremap; the devices are graded as if it served this one");
+  return Served::kAnother;
+}
+
+}  // namespace geoconf

@@ -1,0 +1,235 @@
+#include "review/audit.h"
+
+#include <algorithm>
+#include <map>
+
+#include "core/codec/civic_fit.h"
+#include "core/text/text.h"
+#include "forms/place_entries.h"
+#include "review/double_jacks.h"
+#include "review/lint.h"
+#include "review/missed_port.h"
+
+namespace geoconf {
+namespace {
+
+using Kind = Shortfall::Kind;
+
+// Two sites may each have a "Main building".
+std::string building_label(const CivicAddress& address) {
+  std::vector<std::string> parts{
+      std::string(address.get(CivicType::kBuilding)),
+      std::string(trim(fmt::format("{} {}", address.get(CivicType::kHouseNumber),
+                                   address.get(CivicType::kStreet)))),
+      std::string(address.get(CivicType::kCity))};
+  std::erase(parts, "");
+  return parts.empty() ? "(no address)" : join(parts, ", ");
+}
+
+Shortfall coarseness_of(const PlaceTree& places, PlaceId id, Grade grade) {
+  const Name& name = places[id].name;
+  const bool has_address = grade == Grade::kBuilding;
+  return {has_address ? Kind::kNoFloorOrRoom : Kind::kNoStreetAddress,
+          name.text,
+          fmt::format("place {} has no {}", quote(name.text),
+                      has_address ? "floor or room" : "street address"),
+          has_address ? "give it a `floor` or a `room`" : "give it a `street` and a `city`",
+          name.source,
+          id,
+          grade};
+}
+
+Source source_of(const Answer& entry, const std::vector<std::string>& files) {
+  return {static_cast<FileId>(std::ranges::find(files, entry.file) - files.begin()), entry.line};
+}
+
+// Some relays send it as the Remote-ID.
+bool is_own_mac(ByteView id, const Lessee& device) {
+  const auto mac = to_mac(device.hw_address);
+  return mac && unwrap_mac(id).empty() && mac_in(id) == mac;
+}
+
+std::string what_was_sent(const Origin& origin) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : kIdentifiers) {
+    if (!(origin.*value).empty())
+      parts.push_back(fmt::format("{} {}", name, quote(show_identifier(origin.*value))));
+  }
+  if (origin.relay) parts.push_back("relay " + to_string(*origin.relay));
+  return join(parts, ", ");
+}
+
+}  // namespace
+
+std::string_view name_of(Shortfall::Kind kind) {
+  constexpr std::array<std::string_view, 7> kNames{"no-street-address",
+                                                   "no-floor-or-room",
+                                                   "jack-on-two-ports",
+                                                   "switch-without-place",
+                                                   "address-too-long",
+                                                   "silent-switch",
+                                                   "device"};
+  return kNames.at(static_cast<size_t>(kind));
+}
+
+Audit::Audit(const CheckedWiremap& wiremap, const std::vector<std::string>& files)
+    : wiremap_(wiremap), is_heard_(wiremap.model().switches.size()) {
+  for (const Switch& entry : wiremap.model().switches) switches_.push_back({entry.name.text});
+  grade_places();
+  for (uint32_t id = 0; id < wiremap.table().size(); ++id) {
+    const Answer entry = wiremap.table()[id];
+    if (!entry.is_exact()) continue;
+    GradedPlace& place = places_[entry.place_id];
+    ++place.ports;
+    whole_.ports.add(place.grade);
+    buildings_[place.building].ports.add(place.grade);
+    if (entry.switch_id) switches_[*entry.switch_id].ports.add(place.grade);
+  }
+  review_places();
+  review_jacks_and_switches(files);
+  std::ranges::stable_sort(findings_, {}, &Shortfall::kind);
+}
+
+void Audit::grade_places() {
+  const auto used = places_in_use(wiremap_);
+  std::map<std::string, size_t> numbers;
+  for (PlaceId id = 0; id < used.size(); ++id) {
+    const Location location = wiremap_.places().location(id);
+    GradedPlace& place = places_.emplace_back(GradedPlace{grade_of(location)});
+    if (!used[id]) continue;
+    const auto [known, is_new] =
+        numbers.try_emplace(building_label(location.civic), buildings_.size());
+    if (is_new) buildings_.push_back({known->first});
+    place.building = known->second;
+  }
+}
+
+// The place of a switch or a subnet is meant to be a whole building.
+void Audit::review_places() {
+  const auto used = places_in_use(wiremap_);
+  for (PlaceId id = 0; id < used.size(); ++id) {
+    if (!used[id]) continue;
+    const GradedPlace& place = places_[id];
+    if (place.grade > (place.ports > 0 ? Grade::kRoom : Grade::kBuilding)) {
+      Shortfall& finding =
+          findings_.emplace_back(coarseness_of(wiremap_.places(), id, place.grade));
+      if (place.ports > 0) finding.reason += ", for " + count_of(place.ports, "port");
+    }
+    const auto civic = wiremap_.table().encoded(id).option(OptionCode::kCivic4, Format::kDefault);
+    if (civic.size() <= kSafeCivicBytes) continue;
+    const Name& name = wiremap_.places()[id].name;
+    findings_.push_back(
+        {Kind::kAddressTooLong, name.text,
+         fmt::format(
+             "place {} has an address of {} bytes, which is too long for a small reply and {}",
+             quote(name.text), civic.size(),
+             fit_civic(civic, kSafeCivicBytes) ? "is shortened there" : "is left out of it"),
+         fmt::format("shorten it to {} bytes", kSafeCivicBytes), name.source, id, place.grade});
+  }
+}
+
+void Audit::review_jacks_and_switches(const std::vector<std::string>& files) {
+  const Table& table = wiremap_.table();
+  for (const auto& [first_id, second_id] : find_double_jacks(wiremap_)) {
+    const Answer first = table[first_id], second = table[second_id];
+    findings_.push_back({Kind::kJackOnTwoPorts, std::string(second.jack),
+                         fmt::format("jack {} is on two ports: {}, and {}", quote(second.jack),
+                                     describe(first), describe(second)),
+                         "remove the entry that is out of date", source_of(second, files),
+                         second.place_id});
+  }
+  for (const Switch& entry : wiremap_.model().switches) {
+    if (!entry.place.text.empty()) continue;
+    findings_.push_back({Kind::kSwitchWithoutPlace, entry.name.text,
+                         fmt::format("switch {} has no place for the ports that it does not list",
+                                     quote(entry.name.text)),
+                         "give it its building as `place`", entry.name.source});
+  }
+}
+
+void Audit::explain_miss(const Lessee& device, const std::optional<Attachment>& attachment,
+                         Shortfall& finding) const {
+  finding.source.reset();
+  if (!device.evidence) {
+    finding.reason = "its lease does not remember a jack";
+    finding.remedy =
+        "reconnect it, so that it asks through a relay; `remember-in-lease` must be on";
+    return;
+  }
+  const Origin& origin = device.evidence->origin;
+  if (!device.evidence->trusted) {
+    finding.reason = fmt::format("it came through {}, which is not trusted", what_was_sent(origin));
+    finding.remedy = "if the relay is yours, add it to `trusted-relays` and `trusted-sources`";
+    return;
+  }
+  if (!origin.has_identifiers()) {
+    finding.reason = "no Circuit-ID or Remote-ID came with it";
+    finding.remedy = "have its switch add them";
+    return;
+  }
+  const Table& table = wiremap_.table();
+  finding.reason = why_no_port(origin, table);
+  Gap& gap = finding.gap.emplace(Gap{{origin, is_own_mac(origin.remote_id, device)}});
+  if (!attachment) {
+    finding.remedy = "add the switch and port of " + what_was_sent(origin);
+    return;
+  }
+  gap.switch_name = table.switches().name(attachment->switch_id);
+  gap.port = table.port_name(*attachment);
+  finding.source = wiremap_.model().switches[attachment->switch_id].name.source;
+  finding.remedy = gap.port.empty()
+                       ? "make its `circuit-format` and `port-name` read " + what_was_sent(origin)
+                       : fmt::format("add {} to its `ports`", quote(gap.port));
+}
+
+void Audit::add_device(const Lessee& device, bool counted) {
+  const Table& table = wiremap_.table();
+  const Evidence evidence = device.evidence.value_or(Evidence{{device.address.protocol()}});
+  const auto attachment = evidence.trusted ? table.switches().find(evidence.origin) : std::nullopt;
+  if (attachment) is_heard_[attachment->switch_id] = true;
+  if (!counted) return;
+  const auto answer =
+      evidence.trusted ? table.lookup(evidence.origin, device.address) : std::nullopt;
+  const Grade grade = answer ? places_[answer->place_id].grade : Grade::kNone;
+  whole_.devices.add(grade);
+  if (attachment) switches_[attachment->switch_id].devices.add(grade);
+  if (answer) {
+    GradedPlace& place = places_[answer->place_id];
+    ++place.devices;
+    buildings_[place.building].devices.add(grade);
+  }
+  if (grade == Grade::kRoom) return;
+
+  Shortfall finding = answer ? coarseness_of(wiremap_.places(), answer->place_id, grade)
+                             : Shortfall{Kind::kDevice, "", "", ""};
+  // For an access point, which lists no port, the switch's place is the one to mend.
+  const bool is_whole_switch = answer && answer->rule == Rule::kSwitch &&
+                               switches_[*answer->switch_id].ports.total() == 0 &&
+                               attachment->key.text.empty();
+  if (!answer || (!answer->is_exact() && !is_whole_switch))
+    explain_miss(device, attachment, finding);
+  finding.kind = Kind::kDevice;
+  finding.subject = to_string(device.address);
+  finding.grade = grade;
+  finding.device = device;
+  findings_.push_back(std::move(finding));
+}
+
+void Audit::close_devices() {
+  has_devices_ = true;
+  for (SwitchId id = 0; id < is_heard_.size(); ++id) {
+    if (is_heard_[id]) continue;
+    const Name& name = wiremap_.model().switches[id].name;
+    findings_.push_back(
+        {Kind::kSilentSwitch, name.text,
+         fmt::format("no lease has come through switch {}", quote(name.text)),
+         "if it is in use, compare its `remote-id` with what `kea-wiremap unknown` shows",
+         name.source});
+  }
+  std::ranges::stable_sort(findings_, {}, [](const Shortfall& finding) {
+    const int grade = finding.kind == Kind::kDevice ? static_cast<int>(*finding.grade) : 0;
+    return std::pair(finding.kind, -grade);
+  });
+}
+
+}  // namespace geoconf

@@ -1,0 +1,30 @@
+#include "review/grade.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace geoconf {
+
+std::string_view name_of(Grade grade) {
+  constexpr std::array<std::string_view, kGrades.size()> kNames{"room", "building", "coordinates",
+                                                                "none"};
+  return kNames.at(static_cast<size_t>(grade));
+}
+
+Grade grade_of(const Location& location) {
+  // RFC 4776 puts the street into CAtype 6.
+  constexpr CivicType kOldStreet{6}, kUnit{26}, kSeat{33};
+  const auto has = [&](CivicType type) { return !location.civic.get(type).empty(); };
+  if (!has(CivicType::kCity) || (!has(CivicType::kStreet) && !has(kOldStreet))) {
+    return location.shape ? Grade::kCoordinates : Grade::kNone;
+  }
+  return std::ranges::any_of(std::array{CivicType::kFloor, kUnit, CivicType::kRoom, kSeat}, has)
+             ? Grade::kRoom
+             : Grade::kBuilding;
+}
+
+size_t Tally::at_least(Grade grade) const {
+  return std::accumulate(counts_.begin(), counts_.begin() + static_cast<int>(grade) + 1, size_t{0});
+}
+
+}  // namespace geoconf
