@@ -51,6 +51,7 @@ set(page ${CMAKE_CURRENT_SOURCE_DIR}/map/page)
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
 embed(${assets} map/assets.h
   kPageTemplate ${page}.html kPageStyle ${page}.css kPageScript ${page}.js
+  kLabelsScript ${CMAKE_CURRENT_SOURCE_DIR}/map/labels.js
   kLeafletStyle ${LEAFLET_DIR}/leaflet.css kLeafletScript ${LEAFLET_DIR}/leaflet.min.js)
 add_folder(wiremap_map STATIC map USES core forms routing review SOURCES ${assets})
 

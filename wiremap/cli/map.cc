@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "cli/support/device_flags.h"
 #include "cli/support/flags.h"
 #include "cli/support/report.h"
 #include "map/page.h"
@@ -23,18 +24,22 @@ class Map : public Command {
                    "Service boundaries to draw, as for `route`");
     declare_name_property(arguments, name_property_);
     declare_format(arguments, options_.format);
+    devices_.declare(arguments);
     arguments.examples(
-        {"wiremap.yaml -o map.html",
+        {"wiremap.yaml -o map.html", "wiremap.yaml -o map.html --socket /run/kea/kea4-ctrl-socket",
          "wiremap.yaml -o map.html --tiles 'https://tiles.example.org/{z}/{x}/{y}.png'"});
   }
 
   Status run() override {
-    const auto wiremap = load_or_fail(path_);
+    const auto loaded = load_whole_or_fail(path_);
+    const CheckedWiremap& wiremap = *loaded.wiremap;
+    Audit audit(wiremap, loaded.diagnostics.files());
+    devices_.add_to(audit, loaded.digest);
     options_.title = std::filesystem::path(path_).filename();
     add(find_likely_mistakes(wiremap, read_system_gazetteer()));
     if (options_.format == Format::kRfc6225) add(find_poor_resolutions(wiremap));
     if (!boundary_files_.empty()) add_routes(wiremap);
-    output_.write(write_map_page(wiremap, options_));
+    output_.write(write_map_page(wiremap, audit, options_));
     return Status::kYes;
   }
 
@@ -69,6 +74,7 @@ class Map : public Command {
   std::string path_, name_property_;
   std::vector<std::string> boundary_files_;
   MapOptions options_;
+  DeviceFlags devices_;
   OutputFlags output_;
 };
 

@@ -2,7 +2,9 @@
 declare namespace L {
   type Position = [number, number];
   type Corners = [Position, Position];
+  type Pixel = {x: number, y: number};
   interface Style {
+    fillColor?: string;
     color?: string;
     weight?: number;
     fill?: boolean;
@@ -21,6 +23,10 @@ declare namespace L {
     on(event: string, handler: () => void): this;
     bindTooltip(content: HTMLElement, options?: object): this;
   }
+  interface Tooltip extends Layer {
+    setLatLng(at: object): this;
+    setContent(content: HTMLElement): this;
+  }
   interface Group extends Layer {
     clearLayers(): this;
   }
@@ -30,11 +36,13 @@ declare namespace L {
     fitBounds(bounds: Bounds|Corners, options: object): this;
     getBounds(): Bounds;
     distance(from: Position, to: Position): number;
-    latLngToLayerPoint(position: Position): {x: number, y: number};
+    latLngToLayerPoint(position: Position): Pixel;
+    layerPointToLatLng(at: [number, number]): object;
     on(event: string, handler: () => void): this;
   }
   function map(id: string, options: object): Map;
   function tileLayer(url: string, options: object): Layer;
+  function tooltip(options: object): Tooltip;
   function layerGroup(): Group;
   function latLngBounds(corners: Corners): Bounds;
   function polygon(points: Position[]|Position[][], style: Style): Layer;

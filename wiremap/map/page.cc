@@ -33,17 +33,24 @@ Json bounds_json(const Bounds& bounds) {
 // The types are those at the top of page.js.
 class PageData {
  public:
-  PageData(const CheckedWiremap& wiremap, const MapOptions& options)
-      : wiremap_(wiremap), options_(options), entries_(entries_by_place(wiremap)) {}
+  PageData(const CheckedWiremap& wiremap, const Audit& audit, const MapOptions& options)
+      : wiremap_(wiremap), audit_(audit), options_(options), entries_(entries_by_place(wiremap)) {}
 
   Json make() && {
     Json places = Json::array();
     std::map<PlaceId, std::vector<std::string>> warnings;
     for (const auto& [place, message] : options_.findings) warnings[place].push_back(message);
+    std::map<PlaceId, std::vector<std::string>> shortfalls;
+    for (const Shortfall& finding : audit_.findings()) {
+      if (finding.place && !finding.device)
+        shortfalls[*finding.place].push_back(finding.reason + "; " + finding.remedy);
+    }
     for (PlaceId id = 0; id < entries_.size(); ++id) {
       const bool only_lends = entries_[id].empty() && !wiremap_.places()[id].shape;
       if (only_lends && !warnings.contains(id)) continue;
-      places.emplace_back(place_json(id))["warnings"] = warnings[id];
+      Json& place = places.emplace_back(place_json(id));
+      place["warnings"] = warnings[id];
+      place["shortfalls"] = shortfalls[id];
     }
     Json boundaries = Json::array();
     for (const auto& boundary : options_.boundaries) {
@@ -56,6 +63,7 @@ class PageData {
     }
     return {{"tiles", options_.tiles},
             {"attribution", escape_markup(options_.attribution)},
+            {"devices", audit_.has_devices() ? Json(audit_.whole().devices.total()) : Json()},
             {"boundaries", std::move(boundaries)},
             {"outlines", std::move(outlines_)},
             {"places", std::move(places)}};
@@ -106,6 +114,8 @@ class PageData {
               {"room", location.civic.get(CivicType::kRoom)},
               {"civic", to_string(location.civic)},
               {"altitude", altitude},
+              {"grade", entries_[id].empty() ? "unused" : name_of(audit_.grade(id))},
+              {"devices", audit_.devices_in(id)},
               {"entries", Json::array()},
               {"routes", Json::array()}};
     const auto [first, last] = options_.routes.equal_range(id);
@@ -116,10 +126,12 @@ class PageData {
                                             answer.jack.empty() ? "" : ", jack ", answer.jack));
     }
     if (location.shape) add_shape(json, id, *location.shape);
+    if (location.shape && !wiremap_.places()[id].shape) json["borrowed"] = true;
     return json;
   }
 
   const CheckedWiremap& wiremap_;
+  const Audit& audit_;
   const MapOptions& options_;
   std::vector<std::vector<uint32_t>> entries_;
   Json outlines_ = Json::array();
@@ -128,16 +140,17 @@ class PageData {
 
 }  // namespace
 
-std::string write_map_page(const CheckedWiremap& wiremap, const MapOptions& options) {
+std::string write_map_page(const CheckedWiremap& wiremap, const Audit& audit,
+                           const MapOptions& options) {
   const std::map<std::string_view, std::string> parts{
       {"title", escape_markup(options.title)},
       {"images", options.tiles.empty() ? "data:" : "data: http: https:"},
       {"style", fmt::format("{}\n{}", kLeafletStyle, kPageStyle)},
       {"leaflet",
        std::string(kLeafletScript.substr(0, kLeafletScript.find("//# sourceMappingURL")))},
-      {"script", std::string(kPageScript)},
+      {"script", fmt::format("{}\n{}", kLabelsScript, kPageScript)},
       // With no "<" left, no name can end the element or open a comment.
-      {"data", replace_all(dump(PageData(wiremap, options).make()), "<", "\\u003c")}};
+      {"data", replace_all(dump(PageData(wiremap, audit, options).make()), "<", "\\u003c")}};
   // The template names its parts between at signs. One pass, so that none is expanded twice.
   std::string page;
   bool is_name = false;

@@ -1,6 +1,7 @@
 // The wiremap as one HTML file that needs no other.
 #pragma once
 
+#include "review/audit.h"
 #include "review/lint.h"
 #include "routing/router.h"
 
@@ -17,6 +18,7 @@ struct MapOptions {
   std::multimap<PlaceId, std::string> routes{};  ///< Who answers each service, in words.
 };
 
-std::string write_map_page(const CheckedWiremap& wiremap, const MapOptions& options);
+std::string write_map_page(const CheckedWiremap& wiremap, const Audit& audit,
+                           const MapOptions& options);
 
 }  // namespace geoconf

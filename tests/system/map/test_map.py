@@ -5,7 +5,7 @@ import json
 import pytest
 from lab.browser import open_browser
 from selenium.webdriver.support.select import Select
-from support import SAMPLE
+from support import SAMPLE, only4, use_wiremap
 
 
 @pytest.fixture(scope="module")
@@ -109,3 +109,76 @@ def test_25000_places_stay_usable(page, tmp_path):
     )
     browser.find_element("id", "search").send_keys("r24999x")
     assert listed(browser) == ["r24999x"]
+
+
+def room(number, **civic):
+    """Five meters square, in rows of eleven."""
+    south, west = 48 + number // 11 * 45e-6, 11 + number % 11 * 67e-6
+    north, east = south + 45e-6, west + 67e-6
+    corners = [[south, west], [south, east], [north, east], [north, west]]
+    return {"polygon": corners, "civic": {"country": "DE"} | civic}
+
+
+def wiremap_of(folder, places):
+    wiremap = {"version": 1, "places": places, "circuits": {name: name for name in places}}
+    (folder / "w.yaml").write_text(json.dumps(wiremap))
+    return folder / "w.yaml"
+
+
+def labels(browser):
+    return browser.execute_script(
+        "return [...document.querySelectorAll('.label')].map(l => l.textContent)"
+    )
+
+
+def fills(browser, test="true"):
+    layers = f"shapes.getLayers().filter(l => l.options.fillColor && {test})"
+    return browser.execute_script(f"return {layers}.map(l => l.options.fillColor)")
+
+
+def test_places_that_lie_far_apart_get_dots(page, tmp_path):
+    far = {"polygon": [[37.301, -121.944], [37.301, -121.9439], [37.3011, -121.9439]]}
+    browser = page(wiremap_of(tmp_path, {"a": room(0), "b": far}))
+    assert len(fills(browser, "l._radius >= 4")) == 2
+
+
+def test_rooms_are_labelled_where_they_have_space(page, tmp_path):
+    places = {f"r{n}": room(n, floor="1", room=f"Room {n + 100}") for n in range(86)}
+    browser = page(wiremap_of(tmp_path, places))
+    assert sorted(labels(browser)) == [f"Room {n + 100}" for n in range(86)]
+    browser.execute_script("map.setZoom(map.getZoom() - 1.25, {animate: false})")
+    assert sorted(label.split()[-1] for label in labels(browser)) == [
+        str(n + 100) for n in range(86)
+    ]
+    browser.execute_script("map.setZoom(map.getZoom() - 2, {animate: false})")
+    assert labels(browser) == []
+
+
+def test_a_site_without_coordinates_says_so(page, tmp_path):
+    browser = page(wiremap_of(tmp_path, {name: {"civic": {"country": "US"}} for name in "ab"}))
+    assert "have no coordinates" in browser.find_element("id", "notice").text
+
+
+def test_on_a_phone_the_legend_covers_nothing(page):
+    browser = page(SAMPLE)
+    phone = {"width": 390, "height": 800, "deviceScaleFactor": 1, "mobile": True}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+    legend, pane = (browser.find_element("id", name).rect for name in ("legend", "map"))
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert pane["width"] == 390 and pane["height"] > 300
+    assert legend["y"] >= pane["y"] + pane["height"] - 1
+
+
+@only4
+def test_the_audit_colours_filters_and_counts(page, kea, client, tmp_path):
+    street = {"city": "X", "street": "Ring"}
+    places = {"good": room(0, room="1", **street), "vague": room(1, **street), "bare": room(2)}
+    use_wiremap(kea, wiremap_of(tmp_path, places).read_text()).start()
+    for circuit in (b"good", b"good", b"bare", b"lost"):
+        client(circuit).lease()
+    browser = page("w.yaml", "--socket", kea.socket)
+    assert len(set(fills(browser))) == 3
+    assert sorted(labels(browser)) == ["1 (2)", "bare (1)", "vague"]
+    assert "3 of 4 devices" in browser.find_element("id", "count").text
+    browser.find_element("id", "short").click()
+    assert listed(browser) == ["vague", "bare"]
