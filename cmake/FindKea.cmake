@@ -35,7 +35,7 @@ if(kea_missing)
   list(JOIN kea_missing ", " kea_missing)
   message(FATAL_ERROR
     "Kea's development files are missing: ${kea_missing}.\n"
-    "On Debian, install kea-dev. For a Kea built from source, add -DKea_ROOT=PREFIX. "
+    "On Debian, install kea-dev, or isc-kea-dev for ISC's packages. For a Kea built from source, add -DKea_ROOT=PREFIX. "
     "To build kea-wiremap alone, add -DGEOCONF_HOOK=OFF.")
 endif()
 
