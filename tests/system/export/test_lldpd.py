@@ -28,9 +28,8 @@ class Switch:
         self.folder, self.socket = folder, folder / "control"
         self.host, self.phones = Host(stack), Host(stack)
         for port in PORTS:
-            ip(
-                f"link add {port} netns {self.host.pid} type veth peer {port} netns {self.phones.pid}"
-            )
+            ends = (f"{port} netns {host.pid}" for host in (self.host, self.phones))
+            ip("link add " + " type veth peer ".join(ends))
             self.host.ip(f"link set {port} up")
             self.phones.ip(f"link set {port} up")
         daemon = [private_copy("lldpd", folder), "-d", "-M4", "-u", self.socket, "-O", "/dev/null"]

@@ -11,9 +11,8 @@ from lab.paths import ROOT
 class System:
     def __init__(self, root):
         self.root = root
-        for (
-            folder
-        ) in "repo etc/apt/preferences.d var/lib/apt/lists/partial var/lib/dpkg/info var/cache/apt".split():
+        folders = "repo etc/apt/preferences.d var/lib/apt/lists/partial var/lib/dpkg/info"
+        for folder in [*folders.split(), "var/cache/apt"]:
             (root / folder).mkdir(parents=True)
         self.write("etc/apt/sources.list", f"deb [trusted=yes] file:{root}/repo ./\n")
         self.write("apt.conf", f'Dir "{root}"; APT::Sandbox::User "root";\n')
@@ -30,7 +29,8 @@ class System:
 
     @staticmethod
     def stanza(name, version):
-        return f"Package: {name}\nVersion: {version}\nArchitecture: all\nMaintainer: -\nDescription: -\n"
+        rest = "Architecture: all\nMaintainer: -\nDescription: -\n"
+        return f"Package: {name}\nVersion: {version}\n{rest}"
 
     def install(self, name, version, file="/usr/share"):
         self.write(
