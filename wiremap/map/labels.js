@@ -49,8 +49,8 @@ class Labeller {
   reserve({text, at}) { this.taken.push(this.boxOf(text, at)); }
 
   /**
-   * The text on one line, or a word on each, or only its number; whichever lies within the room
-   * and on no other label.
+   * The text on one line, or a word on each, or only the 101 of "Room 101"; whichever lies within
+   * the room and on no other label.
    * @param {string} text
    * @param {Box} room
    * @param {() => L.Pixel[] | undefined} outline Asked for only if the room is large enough.
@@ -60,8 +60,10 @@ class Labeller {
     const [width, height] = [room.right - room.left, room.bottom - room.top];
     if (height < LINE_HEIGHT) return undefined;
     const words = text.split(' ');
-    const forms =
-        new Set([text, words.join('\n'), ...words.slice(-1).filter((word) => /\d/.test(word))]);
+    const forms = new Set([
+      text, words.join('\n'),
+      ...words.slice(1).filter((word) => words.length === 2 && /\d/.test(word))
+    ]);
     const fitting = [...forms].filter((form) => this.boxOf(form, {x: 0, y: 0}).right * 2 <= width);
     const ring = fitting.length > 0 ? outline() : undefined;
     /** @type {(x: number, y: number) => boolean} */

@@ -119,14 +119,16 @@ const devicesText = (count) => `${count} device${count === 1 ? '' : 's'}`;
 function drawPlace({place, bounds, box}, detailed) {
   const chosen = place === selected;
   const color = COLORS[place.grade];
+  // A building's colour must not tint its rooms.
+  const isBackdrop = place.grade === 'unused' || (place.grade === 'building' && !fallsShort(place));
   const style = {
     color: place.warnings.length ? WARNED : color,
     fillColor: color,
     weight: chosen ? 4 : 1.5,
-    fillOpacity: isDot(box)      ? 0.9 :
-        chosen                   ? 0.35 :
-        place.grade === 'unused' ? 0.05 :
-                                   0.18
+    fillOpacity: isDot(box) ? 0.9 :
+        chosen              ? 0.35 :
+        isBackdrop          ? 0.05 :
+                              0.18
   };
   const {lat, lng} = L.latLngBounds(bounds).getCenter();
   const layer = isDot(box)        ? L.circleMarker([lat, lng], {...style, radius: DOT_SIZE / 2}) :
