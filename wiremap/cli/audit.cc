@@ -88,8 +88,9 @@ class AuditCommand : public Command {
     const Audit::Group& whole = audit.whole();
     bool is_good = requirements.empty() || served != DeviceFlags::Served::kNothing;
     for (const auto& requirement : requirements) {
-      if (!served || whole.ports.total() > 0 || !requirement.only.empty())
+      if (!served || whole.ports.total() > 0 || !requirement.only.empty()) {
         is_good &= requirement.is_met(whole.ports, "ports");
+      }
       if (served) is_good &= requirement.is_met(whole.devices, "devices");
     }
     return is_good ? Status::kYes : Status::kNo;

@@ -98,8 +98,9 @@ class Decode : public Command {
   }
 
   void show(const std::vector<MedLocation>& found) {
-    if (form_ && found.size() > 1)
+    if (form_ && found.size() > 1) {
       throw UsageError("--as takes one LLDP-MED location, and this frame has several");
+    }
     for (const auto& [kind, value] : found) {
       if (kind == MedLocation::Kind::kCoordinates) {
         show(decode_lci(value, LciForm::kResolution));

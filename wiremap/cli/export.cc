@@ -83,8 +83,9 @@ class Export : public Command {
     if (is_for_switch(*form_) != switch_.has_value() || (switch_ && place_)) {
       throw UsageError("lldpd, cisco-ios and junos need --switch, and the other forms take none");
     }
-    if (street_as_6_ && form_ != Form::kLldpd && form_ != Form::kJunos)
+    if (street_as_6_ && form_ != Form::kLldpd && form_ != Form::kJunos) {
       throw UsageError("--street-catype is for lldpd and junos");
+    }
     const auto wiremap = load_or_fail(path_);
     if (switch_) {
       write_switch(wiremap);

@@ -56,8 +56,9 @@ class ImportCommand : public Command {
     options_.progress = [](size_t rows) { show_progress(fmt::format("read {} rows", rows)); };
     Import import(options_);
     for (const auto& file : files_) import.add_file(file);
-    if (netbox_.is_given())
+    if (netbox_.is_given()) {
       netbox_.add_to(import, options_.rows.defaults.civic.get(CivicType::kCountry));
+    }
     show_progress(fmt::format("checking {}", count_of(import.rows(), "row")));
     const auto wiremap = import.finish();
     Diagnostics& diagnostics = import.diagnostics();

@@ -59,8 +59,9 @@ std::string lines_of(const CivicAddress& address) {
     const std::string_view value = address.get(parse_civic_type(keyword.field));
     const bool is_word =
         std::ranges::all_of(value, [](char c) { return is_letter(c) || is_digit(c); });
-    if (!value.empty())
+    if (!value.empty()) {
       lines += fmt::format(" {0} {1}{2}{1}\n", keyword.name, is_word ? "" : "\"", value);
+    }
   }
   return lines;
 }
@@ -82,10 +83,12 @@ std::string write_cisco_ios(SwitchExport& job) {
     const auto ports =
         job.ports_of(group, [](std::string_view port) { return is_letter(port.front()); });
     if (ports.empty()) continue;
-    if (!group.coordinates.empty())
+    if (!group.coordinates.empty()) {
       job.warn(group, "loses its coordinates, which IOS is not known to send");
-    if (!group.location.elin.empty())
+    }
+    if (!group.location.elin.empty()) {
       job.warn(group, "loses its ELIN, because the command for a port is not confirmed");
+    }
     const std::string lines = lines_of(with_keywords_only(job, group));
     if (lines.empty()) {
       job.warn(group, "has no address, so its ports keep what the switch has for them");
@@ -93,10 +96,12 @@ std::string write_cisco_ios(SwitchExport& job) {
     }
     const std::string name = identifier_of(lines);
     text += fmt::format("! {}\n", comment_on(group));
-    if (defined.insert(name).second)
+    if (defined.insert(name).second) {
       text += fmt::format("location civic-location identifier {}\n{}", name, lines);
-    for (const auto& port : ports)
+    }
+    for (const auto& port : ports) {
       text += fmt::format("interface {}\n location civic-location-id {}\n", port, name);
+    }
   }
   return text;
 }

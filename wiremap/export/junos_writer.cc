@@ -11,12 +11,15 @@ std::vector<std::string> junos_statements(SwitchExport& job, const PortGroup& gr
   const std::string& elin = group.location.elin;
   const CivicAddress address =
       job.fitted(group, job.in_plain_text(group, group.location.civic), kLongestMedCivic);
-  if (!group.coordinates.empty())
+  if (!group.coordinates.empty()) {
     job.warn(group, "loses its coordinates, which Junos takes only in whole degrees");
-  if (address.empty())
+  }
+  if (address.empty()) {
     return elin.empty() ? std::vector<std::string>() : std::vector{"elin \"" + elin + '"'};
-  if (!elin.empty())
+  }
+  if (!elin.empty()) {
     job.warn(group, "loses its ELIN, because a port of Junos has an address or an ELIN");
+  }
   std::vector<std::string> statements{
       "civic-based what 2",
       fmt::format("civic-based country-code {}", address.get(CivicType::kCountry))};

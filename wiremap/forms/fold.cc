@@ -68,8 +68,9 @@ std::string without_accents(std::string_view text) {
   const auto* normalizer = icu::Normalizer2::getNFKDInstance(status);
   auto parts = icu::UnicodeString::fromUTF8({text.data(), static_cast<int32_t>(text.size())});
   // Or "1½" would become "11/2".
-  for (const char16_t fraction : {u'¼', u'½', u'¾'})
+  for (const char16_t fraction : {u'¼', u'½', u'¾'}) {
     parts.findAndReplace(fraction, icu::UnicodeString(u' ') + fraction);
+  }
   if (U_SUCCESS(status)) parts = normalizer->normalize(parts, status);
   if (U_FAILURE(status)) throw std::runtime_error(std::string("ICU: ") + u_errorName(status));
   icu::UnicodeString plain;

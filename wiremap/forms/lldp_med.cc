@@ -37,11 +37,13 @@ std::vector<MedLocation> read_lldp_tlvs(ByteView rest) {
   while (rest.size() >= 2 && byte_at(rest, 0) >> 1 != 0) {
     const size_t header = read_big_endian(rest.substr(0, 2));
     const size_t length = header & 0x1ff;
-    if (rest.size() < 2 + length)
+    if (rest.size() < 2 + length) {
       throw InputError("an LLDP TLV is cut short: it has {} of {} bytes", rest.size() - 2, length);
+    }
     const ByteView value = rest.substr(2, length);
-    if (header >> 9 == 127 && value.starts_with(kOuiAndSubtype))
+    if (header >> 9 == 127 && value.starts_with(kOuiAndSubtype)) {
       found.push_back(read_med_value(value));
+    }
     rest.remove_prefix(2 + length);
   }
   if (found.empty()) throw InputError("this LLDP frame holds no LLDP-MED location");
@@ -67,8 +69,9 @@ std::vector<MedLocation> find_med_locations(ByteView bytes) {
     return bytes.size() >= at && bytes.substr(at).starts_with(part);
   };
   if (has(0, kOuiAndSubtype)) return {read_med_value(bytes)};
-  if (has(2, kOuiAndSubtype.substr(0, 3)) && byte_at(bytes, 0) >> 1 == 127)
+  if (has(2, kOuiAndSubtype.substr(0, 3)) && byte_at(bytes, 0) >> 1 == 127) {
     return read_lldp_tlvs(bytes);
+  }
   if (has(0, "\x01\x80\xc2") && bytes.size() > kLciSize) {
     for (const size_t type : {12, 16}) {  // Without and with a VLAN tag.
       if (has(type, "\x88\xcc")) return read_lldp_tlvs(bytes.substr(type + 2));

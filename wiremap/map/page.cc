@@ -42,8 +42,9 @@ class PageData {
     for (const auto& [place, message] : options_.findings) warnings[place].push_back(message);
     std::map<PlaceId, std::vector<std::string>> shortfalls;
     for (const Shortfall& finding : audit_.findings()) {
-      if (finding.place && !finding.device)
+      if (finding.place && !finding.device) {
         shortfalls[*finding.place].push_back(finding.reason + "; " + finding.remedy);
+      }
     }
     for (PlaceId id = 0; id < entries_.size(); ++id) {
       const bool only_lends = entries_[id].empty() && !wiremap_.places()[id].shape;

@@ -50,8 +50,9 @@ std::string Api::refusal(const HttpResponse& response) const {
   const auto body = nlohmann::json::parse(response.body.substr(0, 1000), nullptr, false);
   std::string detail = body.contains("detail") && body["detail"].is_string() ? body["detail"] : "";
   // A token of version 2 is a key and a secret, joined by a dot.
-  for (const auto part : words(options_.token, ". \t\r\n"))
+  for (const auto part : words(options_.token, ". \t\r\n")) {
     detail = replace_all(detail, part, "...");
+  }
   const long status = response.status;
   const char* advice = status / 100 == 3 ? "; a redirect is not followed, so give NetBox's own URL"
                        : status == 404   ? "; is this NetBox's URL?"
@@ -89,8 +90,9 @@ void Api::read(std::string_view list, const ObjectSink& take) {
       throw InputError("the list changed while it was read; try again");
     }
     count = page.count;
-    if (options_.progress)
+    if (options_.progress) {
       options_.progress(fmt::format("read {} of {} {}", objects, *count, list));
+    }
     if (objects == *count && page.next.empty()) return;
     if (page.next.empty() || page.objects == 0) {
       throw InputError("the list is cut short: it has {} of {} objects", objects, *count);

@@ -60,10 +60,12 @@ CivicAddress Nesting::address_of(Id space) const {
   std::vector<std::string_view> names;
   for (Id id = space; id != 0;) {
     const Space* own = find_object(inventory_.spaces, id);
-    if (own == nullptr)
+    if (own == nullptr) {
       throw InputError("a location is missing from the lists; may the token view it?");
-    if (names.size() == kDeepestLocation)
+    }
+    if (names.size() == kDeepestLocation) {
       throw InputError("locations are past the limit of 32 levels");
+    }
     names.insert(names.begin(), own->name);
     id = own->parent;
   }

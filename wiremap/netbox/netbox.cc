@@ -38,8 +38,9 @@ void read_netbox(const Settings& settings, Diagnostics& diagnostics,
   std::array<std::string, kListNames.size()> states;
   const auto note_state = [&](size_t i) { states.at(i) = api->state_of(kListNames.at(i)); };
   const auto check_state = [&](size_t i) {
-    if (states.at(i) != api->state_of(kListNames.at(i)))
+    if (states.at(i) != api->state_of(kListNames.at(i))) {
       throw InputError("the list changed while it was read; try again");
+    }
   };
   const bool is_whole =
       api ? each_list(note_state) && each_list(read_list) && each_list(check_state)

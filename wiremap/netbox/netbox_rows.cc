@@ -33,8 +33,9 @@ class RowMaker {
     }
     for (const auto& [id, port] : inventory.front_ports) {
       const Device* device = find_object(inventory.devices, port.device);
-      if (device != nullptr && !port.label.empty())
+      if (device != nullptr && !port.label.empty()) {
         label_owners_[{device->site, port.label}].insert(device->space);
+      }
     }
   }
 
@@ -63,8 +64,9 @@ class RowMaker {
     Row row;
     row.source = source(List::kSites, id);
     try {
-      if (site == nullptr)
+      if (site == nullptr) {
         throw InputError("the site is missing from the list; may the token view it?");
+      }
       row.civic.set(kSiteField, site->name);
       row.set({Field::kAddress}, replace_all(site->address, "\t", " "));
       const auto fields = split_address(row[Field::kAddress], "");
@@ -112,8 +114,9 @@ class RowMaker {
     const Device& device = inventory_.devices.at(trace.device);
     const CivicAddress inside = nesting_.address_of(device.space);
     reach.emplace(device.site, inside.get(CivicType::kBuilding));
-    if (inside.empty())
+    if (inside.empty()) {
       throw InputError("the path ends at {}, which has no location", quote(device.name));
+    }
     auto row = row_in(device.site);
     if (!row) return row;
     row->source = source(List::kInterfaces, id);
@@ -177,8 +180,9 @@ class RowMaker {
     Reach reach;
     for (const auto& [name, ids] : ports) {
       try {
-        if (ids.size() > 1)
+        if (ids.size() > 1) {
           throw InputError("several members of the stack have a port of this name");
+        }
         give(row_of_port(ids.front(), reach));
       } catch (const InputError& error) {
         roomless[error.what()].push_back(escape(name));

@@ -25,8 +25,9 @@ std::vector<Stack> group_members(const Inventory& inventory, const Tracer& trace
       stacks.push_back({device.name, {id}});
     } else {
       const auto [known, is_new] = numbers.try_emplace(device.stack, stacks.size());
-      if (is_new)
+      if (is_new) {
         stacks.push_back({device.stack_name.empty() ? device.name : device.stack_name, {}});
+      }
       stacks[known->second].members.push_back(id);
     }
   }
@@ -41,8 +42,9 @@ std::vector<std::string> give_remote_ids(Stack& stack, const Inventory& inventor
     for (const auto one : words(device.remote_id, "|;,")) stack.remote_ids.emplace_back(trim(one));
     if (device.remote_id.empty()) names.push_back(device.name);
   }
-  if (stack.remote_ids.empty() && std::ranges::count(names, stack.name) == 0)
+  if (stack.remote_ids.empty() && std::ranges::count(names, stack.name) == 0) {
     names.push_back(stack.name);
+  }
   std::erase(names, "");
   stack.remote_ids.insert(stack.remote_ids.end(), names.begin(), names.end());
   std::set<std::string> seen{""};
@@ -89,9 +91,10 @@ std::vector<Stack> find_stacks(const Inventory& inventory, const Tracer& tracer,
     const Source source{devices, stack.members.front()};
     std::erase_if(stack.remote_ids, [&](const auto& id) {
       const bool is_shared = senders[to_mac(id).value_or(id)] > 1;
-      if (is_shared)
+      if (is_shared) {
         diagnostics.warning(source, "{} could be several switches, so it is no Remote-ID of {}",
                             quote(id), quote(stack.name));
+      }
       return is_shared;
     });
     if (stack.remote_ids.empty()) {
@@ -101,8 +104,9 @@ std::vector<Stack> find_stacks(const Inventory& inventory, const Tracer& tracer,
       continue;
     }
     // Another file may know its Remote-ID. If none does, the import takes the name and warns.
-    if (stack.remote_ids == std::vector{stack.name} && !guessed[i].empty())
+    if (stack.remote_ids == std::vector{stack.name} && !guessed[i].empty()) {
       stack.remote_ids.clear();
+    }
     for (const auto& name : guessed[i]) {
       if (std::ranges::count(stack.remote_ids, name) == 0) continue;
       diagnostics.warning(source, "{} has no {}, so its name is taken as a Remote-ID of switch {}",

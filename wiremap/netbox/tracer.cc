@@ -38,10 +38,12 @@ class Tracer::Walk {
     for (size_t cables = 0; port->cable != 0; ++cables) {
       if (cables == kMostCables) throw DeadEnd{"the path runs in a loop"};
       const CableEnd far = cross(visible(inventory_.cables, port->cable), at);
-      if (far.list == List::kInterfaces)
+      if (far.list == List::kInterfaces) {
         return at_device(visible(inventory_.interfaces, far.id).device);
-      if (far.list == List::kCables)
+      }
+      if (far.list == List::kCables) {
         throw DeadEnd{"the path leaves for a circuit, or is no network cable"};
+      }
       at = far.list == List::kFrontPorts ? to_rear(far.id) : to_front(far.id);
       port = &visible(at.list == List::kFrontPorts ? inventory_.front_ports : inventory_.rear_ports,
                       at.id);
@@ -56,8 +58,9 @@ class Tracer::Walk {
   static DeadEnd split() { return {"the path is split"}; }
 
   static CableEnd cross(const Cable& cable, CableEnd from) {
-    if (cable.status != "connected")
+    if (cable.status != "connected") {
       throw DeadEnd{fmt::format("a cable is {}", escape(cable.status))};
+    }
     const bool is_first = std::ranges::count(cable.sides[0], from) > 0;
     const auto& near = cable.sides.at(is_first ? 0 : 1);
     const auto& far = cable.sides.at(is_first ? 1 : 0);
@@ -89,17 +92,20 @@ class Tracer::Walk {
   CableEnd to_rear(Id id) {
     const Port& front = visible(inventory_.front_ports, id);
     const auto wire = std::ranges::find(front.wires, position_in(front), &Port::Wire::position);
-    if (wire == front.wires.end())
+    if (wire == front.wires.end()) {
       throw DeadEnd{"the path ends at a front port that is wired to nothing"};
-    if (visible(inventory_.rear_ports, wire->rear_port).positions > 1)
+    }
+    if (visible(inventory_.rear_ports, wire->rear_port).positions > 1) {
       positions_.push_back(wire->rear_position);
+    }
     return {List::kRearPorts, wire->rear_port};
   }
 
   CableEnd to_front(Id id) {
     const auto found = tracer_.fronts_.find({id, position_in(visible(inventory_.rear_ports, id))});
-    if (found == tracer_.fronts_.end())
+    if (found == tracer_.fronts_.end()) {
       throw DeadEnd{"the path ends at a rear port, without a jack"};
+    }
     const auto [front, position] = found->second;
     if (visible(inventory_.front_ports, front).positions > 1) positions_.push_back(position);
     return {List::kFrontPorts, front};
@@ -108,11 +114,13 @@ class Tracer::Walk {
   // A jack is a better witness than the phone behind it.
   Trace at_device(Id id) const {
     const Device& device = visible(inventory_.devices, id);
-    if (tracer_.is_switch(device) || mentions(device.role, "switch"))
+    if (tracer_.is_switch(device) || mentions(device.role, "switch")) {
       throw DeadEnd{"it is a link to another switch"};
+    }
     if (jack_ != nullptr) return {"", jack_->device, jack_};
-    if (tracer_.is_in_closet(device))
+    if (tracer_.is_in_closet(device)) {
       throw DeadEnd{"the path ends at a device in a rack or a closet"};
+    }
     return {"", id};
   }
 
@@ -126,8 +134,9 @@ Tracer::Tracer(const Inventory& inventory, std::vector<std::string> roles)
     : inventory_(inventory), roles_(std::move(roles)) {
   for (const auto& [id, port] : inventory.front_ports) {
     ++front_counts_[port.device];
-    for (const auto& wire : port.wires)
+    for (const auto& wire : port.wires) {
       fronts_[{wire.rear_port, wire.rear_position}] = {id, wire.position};
+    }
   }
   for (const auto& [id, device] : inventory.devices) {
     if (is_switch(device) || mentions(device.role, "patch")) closets_.insert(device.space);

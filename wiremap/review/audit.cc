@@ -52,8 +52,9 @@ bool is_own_mac(ByteView id, const Lessee& device) {
 std::string what_was_sent(const Origin& origin) {
   std::vector<std::string> parts;
   for (const auto& [name, value] : kIdentifiers) {
-    if (!(origin.*value).empty())
+    if (!(origin.*value).empty()) {
       parts.push_back(fmt::format("{} {}", name, quote(show_identifier(origin.*value))));
+    }
   }
   if (origin.relay) parts.push_back("relay " + to_string(*origin.relay));
   return join(parts, ", ");
@@ -206,8 +207,9 @@ void Audit::add_device(const Lessee& device, bool counted) {
   const bool is_whole_switch = answer && answer->rule == Rule::kSwitch &&
                                switches_[*answer->switch_id].ports.total() == 0 &&
                                attachment->key.text.empty();
-  if (!answer || (!answer->is_exact() && !is_whole_switch))
+  if (!answer || (!answer->is_exact() && !is_whole_switch)) {
     explain_miss(device, attachment, finding);
+  }
   finding.kind = Kind::kDevice;
   finding.subject = to_string(device.address);
   finding.grade = grade;

@@ -87,8 +87,9 @@ WiremapDiff compare(const CheckedWiremap& before, const CheckedWiremap& after) {
     const auto& to = now ? now : difference.fallback;
     if (from && to) {
       if (tell_the_same(from->location, to->location) &&
-          old_elins[from->place_id] == new_elins[to->place_id])
+          old_elins[from->place_id] == new_elins[to->place_id]) {
         return;
+      }
       const auto [known, is_new] = measured.try_emplace({from->place_id, to->place_id});
       if (is_new) {
         measure(before.places().location(from->place_id), after.places().location(to->place_id),

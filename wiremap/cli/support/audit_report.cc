@@ -95,8 +95,9 @@ Json finding_json(const Shortfall& finding, const AuditReport& report) {
     json["hw-address"] = device->hw_address;
     if (!device->duid.empty()) json["duid"] = device->duid;
     json["hostname"] = device->hostname;
-    if (device->evidence)
+    if (device->evidence) {
       json.update(origin_json(device->evidence->origin, &report.wiremap.table()));
+    }
   }
   return json;
 }
@@ -116,11 +117,13 @@ void AuditReport::print(bool whole) const {
       fmt::print("{}\n", escape(line_of(*finding, files)));
       if (finding->gap) gaps.push_back(*finding->gap);
     }
-    if (findings.size() > most)
+    if (findings.size() > most) {
       fmt::print("and {} more like these; --all lists them\n", findings.size() - most);
+    }
   }
-  if (!gaps.empty())
+  if (!gaps.empty()) {
     fmt::print("\nThese entries would mend the devices above:\n{}", write_gap_entries(gaps));
+  }
   fmt::print("{}{}{}\n", by_kind.empty() ? "" : "\n",
              share_with_a_room(audit.whole().ports, "port"),
              audit.has_devices() ? "; " + share_with_a_room(audit.whole().devices, "device") : "");

@@ -130,8 +130,9 @@ void declare_form(Arguments& arguments, std::optional<Form>& form, bool with_swi
   if (!with_switches) names.resize(static_cast<size_t>(Form::kLldpd));
   const auto take = [&form, names](const std::string& name) {
     const auto found = std::ranges::find(names, lower(name));
-    if (found == names.end())
+    if (found == names.end()) {
       throw InputError("unknown form {}{}", quote(name), suggest(name, names));
+    }
     form = static_cast<Form>(found - names.begin());
   };
   arguments.parsed("--as FORM", take, join(names, ", "));

@@ -38,8 +38,9 @@ void NetboxFlags::declare(Arguments& arguments) {
       "--netbox-timeout SECONDS",
       [this](const auto& text) {
         const double seconds = parse_number(text, "the time limit");
-        if (seconds < 0.001 || seconds > 86'400)
+        if (seconds < 0.001 || seconds > 86'400) {
           throw InputError("give a time limit of up to a day");
+        }
         settings_.api.patience = std::chrono::milliseconds(static_cast<int64_t>(seconds * 1000));
       },
       "The time limit of each request; default 60");
