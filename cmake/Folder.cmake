@@ -29,7 +29,7 @@ function(add_folder target kind folder)
     COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
     DEPENDS ${sources} ${headers} ${script}
     COMMENT "Checking the includes of ${target}" VERBATIM)
-  target_sources(${target} PRIVATE ${stamp})
-  # Lets all folders compile at once: Ninja would else wait for each library that this one links.
-  set_target_properties(${target} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+  # A target of its own, so that the check, and with it the compiler, waits for no other library.
+  add_custom_target(${target}_includes DEPENDS ${stamp})
+  add_dependencies(${target} ${target}_includes)
 endfunction()
