@@ -41,6 +41,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-sign-con
                     -ffunction-sections -fno-semantic-interposition)
 # GCC 12 reports overlapping copies in std::string's operator+ that cannot happen.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# GCC spends a tenth of its time collecting its own garbage, unless it may first use 768 MiB.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
 if(GEOCONF_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -50,10 +52,11 @@ if(GEOCONF_SANITIZE)
   add_link_options(-fsanitize=${GEOCONF_SANITIZE})
 endif()
 
-add_subdirectory(wiremap)
+# Ninja compiles in this order. The hook takes long, and if it came last it would leave a core idle.
 if(GEOCONF_HOOK)
   add_subdirectory(hook)
 endif()
+add_subdirectory(wiremap)
 add_subdirectory(packaging)
 if(BUILD_TESTING)
   enable_testing()

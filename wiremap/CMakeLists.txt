@@ -64,8 +64,19 @@ add_folder(kea-wiremap EXECUTABLE cli
   USES core forms files routing review import export edit map client netbox)
 target_compile_definitions(kea-wiremap PRIVATE GEOCONF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kea-wiremap PRIVATE CLI11::CLI11)
-# It only calls the libraries, so a quicker first build is worth more than its speed.
-target_compile_options(kea-wiremap PRIVATE $<$<CONFIG:Release>:-O1>)
+
+# For the tool, a quicker first build is worth more than the last of its speed.
+set(after_forms files routing review import export edit map client netbox)
+list(TRANSFORM after_forms PREPEND wiremap_)
+set_property(TARGET wiremap_geometry wiremap_forms ${after_forms} kea-wiremap
+  APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+if(CMAKE_UNITY_BUILD)
+  target_precompile_headers(wiremap_forms PRIVATE
+    <algorithm> <chrono> <filesystem> <functional> <map> <set> <fmt/format.h> <nlohmann/json.hpp>)
+  foreach(target IN LISTS after_forms)
+    target_precompile_headers(${target} REUSE_FROM wiremap_forms)
+  endforeach()
+endif()
 
 add_folder(wiremap_held STATIC held USES core forms client LAYERS common protocol front broker EXCEPT main.cc)
 target_link_libraries(wiremap_held PRIVATE Boost::headers OpenSSL::SSL PkgConfig::seccomp Threads::Threads)
