@@ -1,6 +1,7 @@
 // Which known place a row means.
 
 #include <algorithm>
+#include <functional>
 
 #include "core/text/number.h"
 #include "core/text/text.h"

@@ -1,5 +1,7 @@
 #include "netbox/tracer.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/text/text.h"

@@ -1,5 +1,6 @@
 #include "held/broker/config.h"
 
+#include <functional>
 #include <set>
 
 #include "core/load/yaml_stream.h"
