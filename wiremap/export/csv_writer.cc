@@ -85,10 +85,19 @@ std::string csv_text(const std::string& text) {
 std::string write_csv(const CheckedWiremap& wiremap) {
   std::map<Column, std::string> cells{
       {{Field::kSwitch}, ""}, {{Field::kPort}, ""}, {{Field::kPlace}, ""}};
+  size_t rows = 1;
+  size_t bytes = 0;
   each_row(wiremap, [&](const Row& row) {
-    each_cell(row, [&](const Column& column, const std::string&) { cells.try_emplace(column); });
+    ++rows;
+    each_cell(row, [&](const Column& column, const std::string& value) {
+      cells.try_emplace(column);
+      bytes += value.size();
+    });
   });
   std::string text = "\ufeff";
+  // Outlines can make it hundreds of megabytes, which growing would copy and hold twice.
+  constexpr size_t kAroundCell = 4;  // A comma, two quotes and an apostrophe.
+  text.reserve(bytes + rows * cells.size() * kAroundCell);
   const auto end_row = [&] {
     for (auto& [column, cell] : cells) text.append(std::exchange(cell, "")) += ',';
     text.back() = '\n';
