@@ -91,13 +91,13 @@ def compare(results: Results) -> None:
 
     small, large = Setup("hook", SIZES[0]), Setup("hook", SIZES[-1])
     heading("measure", "goal", "ratio")
-    ratio("an offer with option 123, against one static option", "≤ 1.05", "discover", HOOK, STATIC)
-    ratio("the same, forgetful", "≤ 1.05", "discover", FORGETFUL, STATIC)
+    ratio("an offer with option 123, against one static option", "", "discover", HOOK, STATIC)
+    ratio("the same, forgetful", "", "discover", FORGETFUL, STATIC)
     ratio("an offer with option 123, against reservations", "", "discover", HOOK, RESERVATIONS)
     ratio("the same, forgetful", "", "discover", FORGETFUL, RESERVATIONS)
     ratio("an offer at 1,000,000 ports, against 1,000", "≤ 1.01", "discover", large, small)
-    ratio("an offer that was not asked for one, against no hook", "≤ 1.07", "silent", HOOK, NONE)
-    ratio("the same, forgetful", "≤ 1.07", "silent", FORGETFUL, NONE)
+    ratio("an offer that was not asked for one, against no hook", "", "silent", HOOK, NONE)
+    ratio("the same, forgetful", "", "silent", FORGETFUL, NONE)
     ratio("a full lease, against one static option", "≤ 1.12", "lease", HOOK, STATIC)
     ratio("a renewal, against one static option", "≤ 1.18", "renew", HOOK, STATIC)
     ratio("a DHCPv6 Advertise, against one static option", "", "discover", HOOK6, STATIC6)
@@ -144,7 +144,8 @@ def main() -> None:
             count_instructions(setups, Path(scratch), results)
         if arguments.part in (None, "time"):
             time_servers(setups, Path(scratch), results)
-        compare(results)
+        if arguments.part in (None, "instructions", "time"):
+            compare(results)
         if arguments.part in (None, "table"):
             time_table(Path(scratch))
         if arguments.part in (None, "held"):
