@@ -42,10 +42,30 @@ class GeojsonWriter {
       add_feature(id, entries[id]);
     }
     text_ += kFeaturesClosing;
-    return std::move(text_);
+    return with_outlines();
   }
 
  private:
+  struct Insertion {
+    size_t offset;
+    std::string_view outline;
+  };
+
+  // Outlines can make the text hundreds of megabytes, which growing would copy and hold twice.
+  std::string with_outlines() const {
+    size_t size = text_.size();
+    for (const auto& insertion : insertions_) size += insertion.outline.size();
+    std::string whole;
+    whole.reserve(size);
+    size_t done = 0;
+    for (const auto& [offset, outline] : insertions_) {
+      whole.append(text_, done, offset - done).append(outline);
+      done = offset;
+    }
+    whole.append(text_, done);
+    return whole;
+  }
+
   static void add_string(std::string_view value, std::string& text) {
     for (const char c : value) {
       if (c < ' ' || c > '~' || c == '"' || c == '\\') {
@@ -111,7 +131,7 @@ class GeojsonWriter {
     if (polygon != nullptr) {
       const auto [outline, is_new] = outlines_.try_emplace(&polygon->vertices());
       if (is_new) outline->second = dump(geometry_json(shape));
-      text_ += outline->second;
+      insertions_.push_back({text_.size(), outline->second});
     } else {
       text_ += dump(geometry_json(shape));
     }
@@ -119,7 +139,8 @@ class GeojsonWriter {
   }
 
   const CheckedWiremap& wiremap_;
-  std::string text_;
+  std::string text_;  ///< All but the outlines.
+  std::vector<Insertion> insertions_;
   std::vector<std::string> switches_;  ///< The members that identify each.
   std::map<Column, std::string> keys_;
   std::map<const std::vector<Point>*, std::string> outlines_;  ///< By their shared vertices.
