@@ -11,7 +11,7 @@ namespace {
 
 using Object = nlohmann::json;
 
-const Object& field(const Object& object, const std::string& key) {
+const Object& field(const Object& object, const char* key) {
   static const Object kNull;
   const auto found = object.find(key);
   return found == object.end() ? kNull : *found;
@@ -35,7 +35,7 @@ Id id_of(const Object& value) {
   return value.get<Id>();
 }
 
-uint32_t position_of(const Object& object, const std::string& key) {
+uint32_t position_of(const Object& object, const char* key) {
   return std::max(id_of(field(object, key)), 1U);
 }
 
@@ -45,7 +45,7 @@ Coordinates coordinates_of(const Object& object) {
 }
 
 Device device_of(const Object& object, const std::string& remote_id_field) {
-  const Object& custom = field(field(object, "custom_fields"), remote_id_field);
+  const Object& custom = field(field(object, "custom_fields"), remote_id_field.c_str());
   std::vector<std::string> remote_ids;
   for (const Object& one : custom.is_array() ? custom : Object::array({custom})) {
     remote_ids.push_back(text_of(one));

@@ -8,7 +8,7 @@ namespace geoconf::held {
 
 Channel::Channel(asio::io_context& context, std::function<void(Settings)> on_settings)
     : context_(context),
-      socket_(context, {}, kChannelDescriptor),
+      socket_(context, asio::local::stream_protocol(), kChannelDescriptor),
       on_settings_(std::move(on_settings)) {}
 
 void Channel::start() {
