@@ -53,16 +53,16 @@ bool NetboxFlags::is_given() const {
   return !settings_.api.url.empty();
 }
 
-void NetboxFlags::add_to(Import& import, std::string_view country) {
+void NetboxFlags::add_to(Import& job, std::string_view country) {
   if (const char* token = std::getenv("NETBOX_TOKEN")) settings_.api.token = token;
   for (const auto& list : std::exchange(settings_.roles, {})) {
     for (const auto role : words(list, ", ")) settings_.roles.push_back(lower(role));
   }
   settings_.api.progress = show_progress;
   settings_.country = country;
-  import.add_source(is_http_url(settings_.api.url) ? "NetBox" : settings_.api.url, [&](const RowSink& sink) {
-    netbox::read_netbox(settings_, import.diagnostics(), sink);
-});
-}  // namespace geoconf
+  job.add_source(
+      is_http_url(settings_.api.url) ? "NetBox" : settings_.api.url,
+      [&](const RowSink& sink) { netbox::read_netbox(settings_, job.diagnostics(), sink); });
+}
 
 }  // namespace geoconf

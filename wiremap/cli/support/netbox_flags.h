@@ -13,7 +13,7 @@ class NetboxFlags {
 
   /// Throws UsageError if the other flags are given without it.
   bool is_given() const;
-  void add_to(Import& import, std::string_view country);
+  void add_to(Import& job, std::string_view country);
 
  private:
   netbox::Settings settings_;
