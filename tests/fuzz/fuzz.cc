@@ -161,8 +161,9 @@ void fuzz_lci(ByteView input) {
 
 void fuzz_civic(ByteView input) {
   const auto address = decode_civic(input).address;
-  const Bytes again = encode_civic(address);
-  require(encode_civic(decode_civic(again).address) == again, "a civic option is stable");
+  // The bytes may differ, since a translation may repeat the script that it would inherit.
+  const auto sent = decode_civic(encode_civic(address)).address;
+  require(decode_civic(encode_civic(sent)).address == sent, "a civic option keeps its meaning");
   write_every_form({{.civic = address}});
 }
 
@@ -222,20 +223,22 @@ void fuzz_import(ByteView input) {
 
 // A line for each list.
 void fuzz_netbox(ByteView input) {
-  Import import({});
-  netbox::Inventory inventory{"remote_id"};
-  netbox::ListFiles files{};
-  const auto lines = split(input, '\n');
-  for (size_t i = 0; i < files.size(); ++i) {
-    files.at(i) = import.diagnostics().add_file(std::string(netbox::kListNames.at(i)));
-    if (i >= lines.size()) continue;
-    netbox::read_page(
-        lines[i], [&](const auto& object) { inventory.add(static_cast<netbox::List>(i), object); });
-  }
-  import.add_source("NetBox", [&](const auto& sink) { netbox::give_rows(inventory, {}, files, import.diagnostics(), sink);
-});
-write_wiremap(import.finish());
-}  // namespace
+  Import job({});
+  job.add_source("NetBox", [&](const auto& sink) {
+    netbox::Inventory inventory{"remote_id"};
+    netbox::ListFiles files{};
+    const auto lines = split(input, '\n');
+    for (size_t i = 0; i < files.size(); ++i) {
+      files.at(i) = job.diagnostics().add_file(std::string(netbox::kListNames.at(i)));
+      if (i >= lines.size()) continue;
+      netbox::read_page(lines[i], [&](const auto& object) {
+        inventory.add(static_cast<netbox::List>(i), object);
+      });
+    }
+    netbox::give_rows(inventory, {}, files, job.diagnostics(), sink);
+  });
+  write_wiremap(job.finish());
+}
 
 // An address, and also a number format.
 void fuzz_cell(ByteView input) {
@@ -302,7 +305,7 @@ const std::map<std::string_view, void (*)(ByteView)> kTargets{
     {"lldp", [](ByteView input) { find_med_locations(input); }},
 };
 
-}  // namespace geoconf
+}  // namespace
 }  // namespace geoconf
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
