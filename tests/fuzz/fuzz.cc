@@ -3,8 +3,10 @@
 
 #include <cstdlib>
 #include <map>
+#include <set>
 
 #include "core/codec/civic_option.h"
+#include "core/codec/civic_rendition.h"
 #include "core/codec/geo_uri.h"
 #include "core/codec/point_text.h"
 #include "core/load/load.h"
@@ -159,11 +161,25 @@ void fuzz_lci(ByteView input) {
   }
 }
 
+// Each field with its language and script. Neither the bytes nor the translations' tags would do: a
+// script may be repeated or inherited, and of two scripts of one language the first gets the plain
+// tag.
+auto meaning_of(const CivicAddress& address) {
+  std::set<std::tuple<std::string, std::string, CivicType, std::string>> meaning;
+  for (const auto& [translation, type, value] : address.fields()) {
+    if (type == CivicType::kScript) continue;
+    const auto [language, script] = rendition_of(address, translation);
+    meaning.emplace(split_tag(language).language,
+                    script.empty() ? apparent_script(address, translation) : script, type, value);
+  }
+  return meaning;
+}
+
 void fuzz_civic(ByteView input) {
   const auto address = decode_civic(input).address;
-  // The bytes may differ, since a translation may repeat the script that it would inherit.
   const auto sent = decode_civic(encode_civic(address)).address;
-  require(decode_civic(encode_civic(sent)).address == sent, "a civic option keeps its meaning");
+  require(meaning_of(decode_civic(encode_civic(sent)).address) == meaning_of(sent),
+          "a civic option keeps its meaning");
   write_every_form({{.civic = address}});
 }
 
