@@ -19,6 +19,7 @@ from .traffic import SERVER_PORT, exchange_all, relay_socket
 MALFORMED = b"\2bad!"  # How the MAC addresses of malformed packets begin.
 CLIENTS = 5000
 FEWEST_ROUNDS = 4  # Memory is compared between quarters of the run.
+MOST_GROWTH_MB = 4
 
 
 class Soak(Clients):
@@ -81,7 +82,7 @@ class Soak(Clients):
         self.kea.command("geoconf-reload", {"wait": number % 4 == 0})
 
     def run(self, packets: int) -> list[float]:
-        """Returns Kea's memory after each round."""
+        """Returns Kea's memory after each round, without code, which the kernel may evict."""
         self.take_leases(self.clients)
         memory: list[float] = []
         while self.counts.total() < packets or len(memory) < FEWEST_ROUNDS:
@@ -91,7 +92,7 @@ class Soak(Clients):
             network.wait_until(
                 lambda: not self.kea.command("geoconf-status")["arguments"]["loading"], "the reload"
             )
-            memory.append(self.kea.memory())
+            memory.append(self.kea.memory("RssAnon"))
         return memory
 
 
@@ -117,7 +118,7 @@ def report_soak(version: int, packets: int, database: Database | None) -> bool:
         print(f"DHCPv{version}, {'PostgreSQL' if database else 'memfile'}:")
         print(f"  {counts.total():,} packets {dict(counts)}, {len(memory)} reloads")
         print(f"  all answered rightly; {early:.1f} MB in the 2nd quarter, {late:.1f} in the 4th")
-        return late < early * 1.1 and "CALLOUT_FAILED" not in kea.log()
+        return late < early + MOST_GROWTH_MB and "CALLOUT_FAILED" not in kea.log()
 
 
 def report_failover(version: int, packets: int) -> bool:
