@@ -1,5 +1,10 @@
 #include "cli/support/flags.h"
 
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstdio>
+
 #include "cli/support/output.h"
 #include "core/text/error.h"
 
@@ -30,8 +35,11 @@ bool OutputFlags::is(const std::string& path) const {
 void OutputFlags::write(std::string_view text) const {
   if (is_file()) {
     write_atomically(*path_, text, force_);
-  } else {
-    fmt::print("{}", text);
+    return;
+  }
+  // fmt::print() would first copy the whole text.
+  if (std::fwrite(text.data(), 1, text.size(), stdout) < text.size()) {
+    throw fmt::system_error(errno, "cannot write to file");
   }
 }
 
