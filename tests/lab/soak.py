@@ -19,7 +19,7 @@ from .traffic import SERVER_PORT, exchange_all, relay_socket
 MALFORMED = b"\2bad!"  # How the MAC addresses of malformed packets begin.
 CLIENTS = 5000
 FEWEST_ROUNDS = 4  # Memory is compared between quarters of the run.
-MOST_GROWTH_MB = 4
+MOST_GROWTH_MB = 3
 
 
 class Soak(Clients):
